@@ -1,0 +1,29 @@
+# Every target finds a JDK 25 by itself. MAVEN_FLAGS adds to Maven's arguments.
+
+JDK = . packaging/libexec/java.sh && find_java javac && export JAVA_HOME="$$java_home"
+COMMIT := $(shell git rev-parse --short HEAD 2>/dev/null || echo unknown)
+DATE := $(shell git log -1 --format=%cI 2>/dev/null || echo unknown)
+MVN = $(JDK) && mvn --batch-mode --no-transfer-progress -Dbuild.commit=$(COMMIT) -Dbuild.date=$(DATE) $(MAVEN_FLAGS)
+SCRIPTS = .ci/run $(wildcard packaging/bin/* packaging/libexec/*)
+
+.PHONY: build test demo format shellcheck clean
+
+build: ## Leaves the programs in target/dist/
+	@rm -rf target/dist/lib
+	@$(MVN) --quiet -Dmaven.test.skip package
+
+test: shellcheck ## Runs the linters and every test
+	@$(MVN) verify
+
+demo: build ## Shows a failover, from kubectl apply to VPP
+	@$(JDK) && exec_java target/dist -Dproject.root="$(CURDIR)" -jar lab/target/lib/maglev-lab.jar
+
+format: ## Rewrites the Java sources as the linter wants them
+	@$(MVN) --quiet spotless:apply
+
+shellcheck:
+	@if command -v shellcheck >/dev/null; then shellcheck -x $(SCRIPTS); \
+	else echo "SKIPPED: shellcheck is not installed"; fi
+
+clean:
+	rm -rf target */target

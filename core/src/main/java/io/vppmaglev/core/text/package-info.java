@@ -1,0 +1,5 @@
+/** Text as people type and read it: durations, quoting and suggestions. */
+@NullMarked
+package io.vppmaglev.core.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.vppmaglev</groupId>
+    <artifactId>maglev-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>maglev-crds</artifactId>
+  <description>The custom resources and their mapping to the config.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.vppmaglev</groupId>
+      <artifactId>maglev-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.fabric8</groupId>
+      <artifactId>kubernetes-client-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.vppmaglev</groupId>
+    <artifactId>maglev-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>maglev-lab</artifactId>
+  <description>The VPP simulator, the demo and the end-to-end tests. Never shipped.</description>
+
+  <properties>
+    <main.class>io.vppmaglev.lab.demo.Demo</main.class>
+    <program.lib>${project.build.directory}/lib</program.lib>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.vppmaglev</groupId>
+      <artifactId>maglev-node-agent</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.vppmaglev</groupId>
+      <artifactId>maglev-operator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>
