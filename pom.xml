@@ -132,9 +132,9 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
-        <groupId>org.yaml</groupId>
-        <artifactId>snakeyaml</artifactId>
-        <version>2.7</version>
+        <groupId>org.snakeyaml</groupId>
+        <artifactId>snakeyaml-engine</artifactId>
+        <version>3.0.1</version>
       </dependency>
       <dependency>
         <groupId>com.tngtech.archunit</groupId>
