@@ -20,7 +20,8 @@ public interface Dataplane extends AutoCloseable {
 
   /**
    * Sends the changes in order, without waiting between them. One that VPP refuses does not stop
-   * the later ones.
+   * the later ones. One that VPP would crash on or misread, such as a table of 0 buckets or a
+   * weight above 100, is refused without being sent.
    *
    * @return the refusals, in order; empty if VPP took all
    */

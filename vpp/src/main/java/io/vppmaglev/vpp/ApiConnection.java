@@ -1,0 +1,136 @@
+package io.vppmaglev.vpp;
+
+import static io.vppmaglev.vpp.ApiObserver.Direction.RECV;
+import static io.vppmaglev.vpp.ApiObserver.Direction.SEND;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+
+/** Requests and their replies on VPP's binary API. Any failure closes it. */
+final class ApiConnection implements AutoCloseable {
+  /** The most requests that may be waiting for their replies. */
+  static final int WINDOW = 64;
+
+  private static final short HELLO_ID = 15;
+  private static final String HELLO = "sockclnt_create";
+  private static final String CLIENT_NAME = "maglevd";
+
+  private record Answer(int retval, Reply reply) {}
+
+  private final FrameSocket socket;
+  private final ApiObserver observer;
+  private final int clientIndex;
+  private final MessageTable messages;
+  private int sent;
+  private int answered;
+
+  private ApiConnection(FrameSocket socket, ApiObserver observer) throws IOException {
+    this.socket = socket;
+    this.observer = observer;
+    byte[] name = Arrays.copyOf(CLIENT_NAME.getBytes(UTF_8), MessageTable.NAME_BYTES);
+    socket.send(
+        ByteBuffer.allocate(6 + name.length).putShort(HELLO_ID).putInt(0).put(name).array());
+    observer.message(SEND, HELLO, true, () -> CLIENT_NAME);
+    var reply = new Reply(HELLO + "_reply", socket.receive(socket.deadline()));
+    reply.bytes(10); // Its id, an unused index and our context.
+    int response = reply.i32();
+    if (response != 0) {
+      throw new IOException("VPP refused the connection with error " + response);
+    }
+    clientIndex = reply.i32();
+    messages = new MessageTable(reply);
+    observer.message(RECV, HELLO + "_reply", true, () -> "");
+  }
+
+  static ApiConnection open(Path path, Duration timeout, ApiObserver observer) throws IOException {
+    var socket = FrameSocket.connect(path, timeout);
+    try {
+      return new ApiConnection(socket, observer);
+    } catch (IOException e) {
+      socket.close();
+      observer.message(RECV, HELLO + "_reply", false, e::toString);
+      throw new IOException("cannot connect to VPP at " + path + ": " + e.getMessage(), e);
+    }
+  }
+
+  MessageTable messages() {
+    return messages;
+  }
+
+  /** The fields of the reply to a request that VPP has no reason to refuse. */
+  Reply call(Request request) throws IOException {
+    send(request);
+    Answer answer = await(request.message());
+    if (answer.retval() != 0) {
+      close();
+      throw new IOException(
+          "VPP answered %s with error %d"
+              .formatted(
+                  (request.message().requestName() + " " + request.words()).strip(),
+                  answer.retval()));
+    }
+    return answer.reply();
+  }
+
+  /** Sends the requests ahead of their replies, and gives VPP's return value for each. */
+  int[] pipeline(List<Request> requests) throws IOException {
+    var retvals = new int[requests.size()];
+    int next = 0;
+    for (int done = 0; done < retvals.length; done++) {
+      while (next < retvals.length && next - done < WINDOW) {
+        send(requests.get(next++));
+      }
+      retvals[done] = await(requests.get(done).message()).retval();
+    }
+    return retvals;
+  }
+
+  @Override
+  public void close() {
+    socket.close();
+  }
+
+  private void send(Request request) throws IOException {
+    boolean open = socket.isOpen();
+    observer.message(SEND, request.message().requestName(), open, request::words);
+    if (!open) {
+      throw new IOException("the connection to VPP is closed");
+    }
+    socket.send(request.encode(messages.requestId(request.message()), clientIndex, ++sent));
+  }
+
+  /**
+   * Waits for the oldest reply that is due; VPP answers in order. Other messages are passed over.
+   * None needs an answer, as VPP sends memclnt_keepalive to shared-memory clients only.
+   */
+  private Answer await(Message message) throws IOException {
+    int context = ++answered;
+    long deadline = socket.deadline();
+    try {
+      int id = messages.replyId(message);
+      while (true) {
+        ByteBuffer frame = socket.receive(deadline);
+        var reply = new Reply(message.replyName(), frame);
+        if (reply.u16() == id && reply.i32() == context) {
+          int retval = reply.i32();
+          int size = frame.limit();
+          observer.message(
+              RECV,
+              message.replyName(),
+              retval == 0,
+              () -> "retval " + retval + ", " + size + " bytes");
+          return new Answer(retval, reply);
+        }
+      }
+    } catch (IOException e) {
+      close();
+      observer.message(RECV, message.replyName(), false, e::toString);
+      throw e;
+    }
+  }
+}

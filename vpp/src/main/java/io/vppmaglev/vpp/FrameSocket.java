@@ -1,0 +1,155 @@
+package io.vppmaglev.vpp;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.SocketTimeoutException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.CancelledKeyException;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.ClosedSelectorException;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * VPP's frames over a Unix socket. Nothing here blocks but {@link #receive}, which has a deadline
+ * and writes while it waits, so that neither side can wait for the other to read.
+ */
+final class FrameSocket implements AutoCloseable {
+  /** Room for the listing of half a million servers. */
+  static final int MAX_MESSAGE_BYTES = 64 << 20;
+
+  private static final int HEADER_BYTES = 16;
+  private static final int LENGTH_OFFSET = 8;
+
+  private final SocketChannel channel;
+  private final Selector selector;
+  private final Duration timeout;
+  private final Deque<ByteBuffer> unsent = new ArrayDeque<>();
+
+  private FrameSocket(SocketChannel channel, Selector selector, Duration timeout) {
+    this.channel = channel;
+    this.selector = selector;
+    this.timeout = timeout;
+  }
+
+  static FrameSocket connect(Path path, Duration timeout) throws IOException {
+    var channel = SocketChannel.open(StandardProtocolFamily.UNIX);
+    FrameSocket socket;
+    try {
+      socket = new FrameSocket(channel, Selector.open(), timeout);
+    } catch (IOException e) {
+      channel.close();
+      throw e;
+    }
+    try {
+      channel.configureBlocking(false);
+      long deadline = socket.deadline();
+      if (!channel.connect(UnixDomainSocketAddress.of(path))) {
+        while (!channel.finishConnect()) {
+          socket.await(SelectionKey.OP_CONNECT, deadline);
+        }
+      }
+      return socket;
+    } catch (IOException e) {
+      socket.close();
+      throw ConnectFailure.explain(path, e);
+    }
+  }
+
+  /** When an answer that is awaited from now on is late. */
+  long deadline() {
+    return System.nanoTime() + timeout.toNanos();
+  }
+
+  /** Queues a message, to leave during {@link #receive}. The caller bounds how many. */
+  void send(byte[] message) {
+    var frame = ByteBuffer.allocate(HEADER_BYTES + message.length);
+    unsent.add(frame.putInt(LENGTH_OFFSET, message.length).put(HEADER_BYTES, message));
+  }
+
+  ByteBuffer receive(long deadline) throws IOException {
+    try {
+      // Checked even when data is ready: a stream of other messages must not hold off the deadline.
+      millisUntil(deadline);
+      long length = Integer.toUnsignedLong(read(HEADER_BYTES, deadline).getInt(LENGTH_OFFSET));
+      if (length < Short.BYTES || length > MAX_MESSAGE_BYTES) {
+        throw new IOException(
+            "VPP announced a message of %d bytes, outside the limits of 2 bytes and %d MiB"
+                .formatted(length, MAX_MESSAGE_BYTES >> 20));
+      }
+      return read((int) length, deadline);
+    } catch (ClosedChannelException | ClosedSelectorException | CancelledKeyException e) {
+      throw new IOException("the connection to VPP is closed", e);
+    }
+  }
+
+  boolean isOpen() {
+    return channel.isOpen();
+  }
+
+  /** Safe from any thread; a waiting {@link #receive} fails at once. */
+  @Override
+  public void close() {
+    try (selector;
+        channel) {
+      selector.wakeup();
+    } catch (IOException _) {
+      // The descriptors are released whatever close reports.
+    }
+  }
+
+  private ByteBuffer read(int length, long deadline) throws IOException {
+    var buffer = ByteBuffer.allocate(length);
+    while (buffer.hasRemaining()) {
+      if (exchange(buffer) == 0) {
+        await(SelectionKey.OP_READ | (unsent.isEmpty() ? 0 : SelectionKey.OP_WRITE), deadline);
+      }
+    }
+    return buffer.flip();
+  }
+
+  /** Writes what the socket takes, and reads what it has. */
+  private int exchange(ByteBuffer into) throws IOException {
+    int count;
+    try {
+      while (!unsent.isEmpty() && channel.write(unsent.getFirst()) > 0) {
+        if (!unsent.getFirst().hasRemaining()) {
+          unsent.removeFirst();
+        }
+      }
+      count = channel.read(into);
+    } catch (ClosedChannelException e) {
+      throw e;
+    } catch (IOException e) {
+      throw new IOException("VPP closed the connection (" + e.getMessage() + ")", e);
+    }
+    if (count < 0) {
+      throw new EOFException("VPP closed the connection");
+    }
+    return count;
+  }
+
+  private void await(int operations, long deadline) throws IOException {
+    channel.register(selector, operations);
+    selector.select(_ -> {}, millisUntil(deadline));
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("interrupted while waiting for VPP");
+    }
+  }
+
+  private long millisUntil(long deadline) throws SocketTimeoutException {
+    long nanos = deadline - System.nanoTime();
+    if (nanos <= 0) {
+      throw new SocketTimeoutException("VPP did not answer within " + timeout.toMillis() + " ms");
+    }
+    return Math.ceilDiv(nanos, 1_000_000);
+  }
+}

@@ -1,0 +1,91 @@
+package io.vppmaglev.vpp;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** The lb plugin of the VPP at the other end of an API connection. */
+final class SocketDataplane implements Dataplane {
+  /**
+   * No dump has stickiness, indexes and flows, or tells a deleted VIP's servers from a live one's.
+   */
+  private static final String LIST_VIPS = "show lb vips verbose";
+
+  private final ApiConnection api;
+  private final Dialect dialect;
+  private final VppInfo info;
+
+  SocketDataplane(ApiConnection api) throws IOException {
+    this.api = api;
+    api.messages().require(Message.SHOW_VERSION, Message.CONTROL_PING, Message.CLI_INBAND);
+    Reply about = api.call(new Request(Message.SHOW_VERSION));
+    about.fixedText(32); // The program's name.
+    String version = about.fixedText(32);
+    String buildDate = about.fixedText(32);
+    String buildDirectory = about.fixedText(256);
+    dialect = Dialect.of(api.messages(), version);
+    Reply pong = api.call(new Request(Message.CONTROL_PING));
+    pong.i32(); // Our client index.
+    long pid = Integer.toUnsignedLong(pong.i32());
+    info = new VppInfo(version, buildDate, buildDirectory, pid, dialect.weighted());
+  }
+
+  @Override
+  public VppInfo info() {
+    return info;
+  }
+
+  @Override
+  public Optional<LbConf> conf() throws IOException {
+    try {
+      return dialect.conf(api);
+    } catch (IOException e) {
+      close();
+      throw e;
+    }
+  }
+
+  @Override
+  public List<Vip> vips() throws IOException {
+    try {
+      String text =
+          api.call(new Request(Message.CLI_INBAND, () -> LIST_VIPS).text(LIST_VIPS)).text();
+      return VipListing.parse(text, dialect);
+    } catch (IOException e) {
+      close();
+      throw e;
+    }
+  }
+
+  @Override
+  public List<Refusal> apply(List<? extends Change> changes) throws IOException {
+    int[] retvals =
+        api.pipeline(
+            changes.stream()
+                .filter(change -> Screening.objection(change).isEmpty())
+                .map(dialect::encode)
+                .toList());
+    var refusals = new ArrayList<Refusal>();
+    int next = 0;
+    for (Change change : changes) {
+      OptionalInt objection = Screening.objection(change);
+      int code = objection.isPresent() ? objection.getAsInt() : retvals[next++];
+      if (code != 0) {
+        refusals.add(new Refusal(change, code));
+      }
+    }
+    return List.copyOf(refusals);
+  }
+
+  @Override
+  public void ping() throws IOException {
+    api.call(new Request(Message.CONTROL_PING));
+  }
+
+  @Override
+  public void close() {
+    api.close();
+  }
+}
