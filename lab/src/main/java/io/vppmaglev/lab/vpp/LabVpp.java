@@ -1,0 +1,78 @@
+package io.vppmaglev.lab.vpp;
+
+import io.vppmaglev.vpp.ApiObserver;
+import io.vppmaglev.vpp.Change;
+import io.vppmaglev.vpp.Dataplane;
+import io.vppmaglev.vpp.Refusal;
+import io.vppmaglev.vpp.Vip;
+import io.vppmaglev.vpp.Vpp;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** A running VPP with the lb plugin that belongs to one test or demo. */
+public interface LabVpp extends AutoCloseable {
+  /** Starts a real VPP if there is one, or else the simulator. Says which, once per JVM. */
+  static LabVpp start() {
+    LabVpp vpp =
+        RealVpp.find()
+            .<LabVpp>map(binary -> RealVpp.start(binary, Optional.empty()))
+            .orElseGet(SimulatedVpp::start);
+    Announcement.once(vpp);
+    return vpp;
+  }
+
+  Path apiSocket();
+
+  /** Where the stats segment is offered. Nothing listens there on the simulator. */
+  Path statsSocket();
+
+  String description();
+
+  /** The live VIPs, read over a connection of its own. */
+  default List<Vip> vips() {
+    try (Dataplane dataplane = Vpp.connect(apiSocket(), RawClient.TIMEOUT, ApiObserver.NONE)) {
+      return dataplane.vips();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Makes changes over a connection of its own, as another program might. All must succeed. */
+  default void apply(Change... changes) {
+    try (Dataplane dataplane = Vpp.connect(apiSocket(), RawClient.TIMEOUT, ApiObserver.NONE)) {
+      List<Refusal> refusals = dataplane.apply(List.of(changes));
+      if (!refusals.isEmpty()) {
+        throw new IllegalStateException("VPP refused " + refusals);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** What a CLI command prints, be it an error. */
+  default String cli(String command) {
+    try (var client = new RawClient(apiSocket())) {
+      return client.cli(command);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Stops answering, though connections are still accepted. */
+  void freeze();
+
+  /** Answers again, beginning with what arrived while frozen. */
+  void thaw();
+
+  /** Ends VPP at once. Does nothing if it is not running. */
+  void stop();
+
+  /** Comes back empty on the same sockets, whether it was running or stopped. */
+  void restart();
+
+  @Override
+  void close();
+}

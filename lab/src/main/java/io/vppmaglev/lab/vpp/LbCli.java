@@ -1,0 +1,83 @@
+package io.vppmaglev.lab.vpp;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.net.InetAddresses;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** What the simulated plugin's {@code show} commands print, to the byte as in VPP. */
+final class LbCli {
+  private static final String COUNTERS =
+      """
+        counters:
+          packet from existing sessions: 0
+          first session packet: 0
+          untracked packet: 0
+          no server configured: 0
+      """;
+
+  private final LbPlugin lb;
+  private final SimulatedDialect dialect;
+
+  LbCli(LbPlugin lb, SimulatedDialect dialect) {
+    this.lb = lb;
+    this.dialect = dialect;
+  }
+
+  /** The output, or empty for a command that the simulator does not know. */
+  Optional<String> run(String command) {
+    return switch (CharMatcher.whitespace().trimAndCollapseFrom(command, ' ')) {
+      case "show lb" -> Optional.of(summary());
+      case "show lb vips verbose" ->
+          Optional.of(lb.vips().stream().map(this::details).collect(Collectors.joining()));
+      default -> Optional.empty();
+    };
+  }
+
+  private String summary() {
+    return "lb_main ip4-src-address: %s \n ip6-src-address: %s \n #vips: %d\n #ass: %d\n"
+        .formatted(
+            lb.conf().ipv4Source(),
+            InetAddresses.toAddrString(lb.conf().ipv6Source().toIpv6()),
+            lb.vips().size() + 1,
+            lb.vips().stream().mapToInt(vip -> vip.servers.size()).sum());
+  }
+
+  private String details(LbVip vip) {
+    LbWrite.AddVip spec = vip.spec;
+    LbKey key = spec.key();
+    var out = new StringBuilder();
+    out.append(
+        " %s-%s [%d] %s%s%s\n  new_size:%d\n"
+            .formatted(
+                key.isIpv4() ? "ip4" : "ip6",
+                spec.encap().name().toLowerCase(Locale.ROOT),
+                vip.index,
+                key.toVipKey().prefix(),
+                spec.sticky() ? " src_ip_sticky" : "",
+                vip.used ? "" : " removed",
+                spec.buckets()));
+    if (key.port() != 0) {
+      out.append("  protocol:%d port:%d\n".formatted(key.protocol(), key.port()));
+    }
+    out.append(
+        switch (spec.encap()) {
+          case GRE4, GRE6 -> "";
+          case L3DSR -> "  dscp:" + spec.dscp() + "\n";
+          // VPP swaps this port's bytes, and forgets to end the line.
+          case NAT4, NAT6 ->
+              "  type:clusterip port:%d target_port:%d"
+                  .formatted(Integer.reverseBytes(key.port()) >>> 16, spec.targetPort());
+        });
+    out.append(COUNTERS).append("  #as:").append(vip.servers.size()).append('\n');
+    Map<Ip46, Integer> buckets = vip.buckets();
+    for (LbServer server : vip.servers.values()) {
+      out.append("    ")
+          .append(dialect.serverLine(server, buckets.getOrDefault(server.address, 0)))
+          .append('\n');
+    }
+    return out.toString();
+  }
+}

@@ -1,0 +1,134 @@
+package io.vppmaglev.lab.vpp;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+
+/** The state and rules of the simulated lb plugin, whatever its dialect. Not thread-safe. */
+final class LbPlugin {
+  static final int NO_SUCH_ENTRY = -6;
+  static final int BAD_SIZE = -70;
+  static final int OTHER_ENCAP = -73;
+  static final int VALUE_EXISTS = -81;
+  static final int WRONG_FAMILY = -97;
+
+  /** What a real VPP would not have survived. */
+  static final class Crash extends RuntimeException {
+    Crash(String message) {
+      super(message);
+    }
+  }
+
+  private final SortedMap<Integer, LbVip> byIndex = new TreeMap<>();
+  private final Map<LbKey, Map<LbKey, LbVip>> liveByPrefix = new HashMap<>();
+  private final Deque<Integer> freeIndexes = new ArrayDeque<>();
+  private LbWrite.Conf conf =
+      new LbWrite.Conf(new Ip46(0, 0xffffffffL), new Ip46(-1, -1), 1024, 40);
+
+  LbWrite.Conf conf() {
+    return conf;
+  }
+
+  /** Deleted ones too, in the order of their indexes. */
+  Collection<LbVip> vips() {
+    return byIndex.values();
+  }
+
+  Optional<LbVip> find(LbKey key) {
+    return Optional.ofNullable(livePorts(key).get(key));
+  }
+
+  /** Carries out a write and gives its return value. */
+  int apply(LbWrite write) {
+    return switch (write) {
+      case LbWrite.Conf next -> configure(next);
+      case LbWrite.AddVip add -> add(add);
+      case LbWrite.DelVip(var key) -> on(key, this::delete);
+      case LbWrite.AddAs add -> on(add.key(), vip -> vip.add(add));
+      case LbWrite.SetWeight set -> on(set.key(), vip -> vip.setWeight(set));
+      case LbWrite.DelAs delete -> on(delete.key(), vip -> vip.delete(delete));
+    };
+  }
+
+  /** Forgets servers without flows that were deleted so long ago, and deleted VIPs left empty. */
+  void collectGarbage(Duration age) {
+    long now = System.nanoTime();
+    for (LbVip vip : List.copyOf(vips())) {
+      vip.servers
+          .values()
+          .removeIf(
+              server ->
+                  !server.used
+                      && server.flows == 0
+                      && now - server.deletedAtNanos >= age.toNanos());
+      if (!vip.used && vip.servers.isEmpty()) {
+        byIndex.remove(vip.index);
+        freeIndexes.push(vip.index);
+      }
+    }
+  }
+
+  private int configure(LbWrite.Conf next) {
+    int buckets = next.stickyBuckets() == -1 ? conf.stickyBuckets() : next.stickyBuckets();
+    int timeout = next.flowTimeout() == -1 ? conf.flowTimeout() : next.flowTimeout();
+    if (Integer.bitCount(buckets) > 1) {
+      return BAD_SIZE;
+    }
+    if (buckets != conf.stickyBuckets()) {
+      vips().forEach(vip -> vip.servers.values().forEach(server -> server.flows = 0));
+    }
+    conf = new LbWrite.Conf(next.ipv4Source(), next.ipv6Source(), buckets, timeout);
+    return 0;
+  }
+
+  private int add(LbWrite.AddVip add) {
+    LbKey key = add.key();
+    Map<LbKey, LbVip> siblings = livePorts(key);
+    if (siblings.containsKey(key)
+        || siblings.containsKey(key.prefix())
+        || (key.port() == 0 && !siblings.isEmpty())) {
+      return VALUE_EXISTS;
+    }
+    if (siblings.values().stream().anyMatch(vip -> vip.spec.encap() != add.encap())) {
+      return OTHER_ENCAP;
+    }
+    if (Integer.bitCount(add.buckets()) > 1) {
+      return BAD_SIZE;
+    }
+    if (!add.encap().suits(key)) {
+      return WRONG_FAMILY;
+    }
+    if (add.buckets() <= 0) {
+      throw new Crash("out of memory for a table of " + add.buckets() + " buckets");
+    }
+    // Index 0 is VPP's hidden placeholder.
+    var vip = new LbVip(freeIndexes.isEmpty() ? byIndex.size() + 1 : freeIndexes.pop(), add);
+    byIndex.put(vip.index, vip);
+    liveByPrefix.computeIfAbsent(key.prefix(), _ -> new HashMap<>()).put(key, vip);
+    return 0;
+  }
+
+  private int delete(LbVip vip) {
+    vip.used = false;
+    vip.servers.values().forEach(LbServer::delete);
+    livePorts(vip.spec.key()).remove(vip.spec.key());
+    liveByPrefix.remove(vip.spec.key().prefix(), Map.of());
+    return 0;
+  }
+
+  private int on(LbKey key, ToIntFunction<LbVip> action) {
+    return find(key).map(action::applyAsInt).orElse(NO_SUCH_ENTRY);
+  }
+
+  private Map<LbKey, LbVip> livePorts(LbKey key) {
+    return liveByPrefix.getOrDefault(key.prefix(), Map.of());
+  }
+}

@@ -1,0 +1,118 @@
+package io.vppmaglev.lab.vpp;
+
+import java.io.IOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+
+/**
+ * A proxy in front of VPP's API socket that records what its clients send. It drops them when VPP
+ * goes, and takes new ones when VPP is back. A request is recorded once VPP has answered it, so its
+ * effect can be read by then.
+ */
+public final class WireTap implements AutoCloseable {
+  private final SocketDirectory directory = SocketDirectory.create();
+  private final List<String> writes = new ArrayList<>();
+  private final UnixServer server;
+  private int reads;
+
+  private WireTap(Path vppSocket) {
+    server = new UnixServer(directory.resolve("tap.sock"), client -> relay(client, vppSocket));
+  }
+
+  public static WireTap to(LabVpp vpp) {
+    return new WireTap(vpp.apiSocket());
+  }
+
+  /** Where to point a client. */
+  public Path socket() {
+    return directory.resolve("tap.sock");
+  }
+
+  /**
+   * The lb writes so far, refused ones too, in order and in these forms:
+   *
+   * <pre>
+   * conf
+   * add-vip 192.0.2.1/32 tcp/80
+   * del-vip 192.0.2.1/32 tcp/80
+   * add-as 192.0.2.1/32 tcp/80 198.51.100.10 100
+   * set-weight 192.0.2.1/32 tcp/80 198.51.100.10 0 flush
+   * del-as 192.0.2.1/32 tcp/80 198.51.100.10 flush
+   * </pre>
+   */
+  public synchronized List<String> writes() {
+    return List.copyOf(writes);
+  }
+
+  /** How many CLI commands have passed. It only grows. */
+  public synchronized int reads() {
+    return reads;
+  }
+
+  /** Forgets the writes. */
+  public synchronized void clear() {
+    writes.clear();
+  }
+
+  @Override
+  public void close() {
+    server.close();
+    directory.delete();
+  }
+
+  private void relay(SocketChannel client, Path vppSocket) throws IOException {
+    try (var vpp = SocketChannel.open(UnixDomainSocketAddress.of(vppSocket))) {
+      Frames.write(vpp, Frames.read(client));
+      byte[] hello = Frames.read(vpp);
+      var names = new HashMap<Integer, String>();
+      new Unpacker(hello).skip(18).messageTable().forEach((name, id) -> names.put(id, name));
+      Frames.write(client, hello);
+      var unanswered = new ConcurrentHashMap<Integer, Runnable>();
+      Thread.ofPlatform()
+          .daemon()
+          .name("lab-tap")
+          .start(() -> relayAnswers(vpp, client, unanswered));
+      while (true) {
+        byte[] request = Frames.read(client);
+        var in = new Unpacker(request);
+        String name = names.getOrDefault(in.u16(), "");
+        int context = in.skip(4).u32();
+        unanswered.put(context, () -> record(name, in));
+        Frames.write(vpp, request);
+      }
+    }
+  }
+
+  private static void relayAnswers(
+      SocketChannel vpp, SocketChannel client, Map<Integer, Runnable> unanswered) {
+    try (client) {
+      while (true) {
+        byte[] answer = Frames.read(vpp);
+        Optional.ofNullable(unanswered.remove(new Unpacker(answer).skip(2).u32()))
+            .ifPresent(Runnable::run);
+        Frames.write(client, answer);
+      }
+    } catch (IOException _) {
+      // One side has gone. What it left unanswered was still sent.
+      new TreeMap<>(unanswered).values().forEach(Runnable::run);
+    }
+  }
+
+  private synchronized void record(String name, Unpacker fields) {
+    Function<Unpacker, LbWrite> decoder = WeightedWrites.DECODERS.get(name);
+    if (decoder != null) {
+      writes.add(decoder.apply(fields).words());
+    } else if (name.startsWith("cli_inband_")) {
+      reads++;
+    }
+  }
+}
