@@ -18,7 +18,6 @@ final class ListedVip {
       Pattern.compile("(\\S+) \\[ ?(\\d+) ?] (\\S+)/(\\d+)( .*)?");
   private static final Pattern SIZE = Pattern.compile("new_size: ?(\\d+)(?: .*)?");
   private static final Pattern COUNT = Pattern.compile("#as: ?(\\d+)(?: .*)?");
-  // Anchored on "protocol", as a NAT VIP has a second "port:", with its bytes swapped.
   private static final Pattern PORT = Pattern.compile("protocol: ?(\\d+) port: ?(\\d+)(?: .*)?");
   private static final int UNSEEN = -1;
 
@@ -63,7 +62,10 @@ final class ListedVip {
     } else if (line.startsWith("#as")) {
       checkArgument(serverCount == UNSEEN, "a second server count for %s", key);
       serverCount = Integer.parseInt(fields(COUNT, line).group(1));
-    } else if (line.startsWith("protocol") || line.startsWith("port")) {
+    } else if (line.startsWith("protocol")
+        || (line.contains("port:") && !line.contains("target_port:"))) {
+      // Passing over a port would turn this into an all-port VIP. NAT's line repeats it, with its
+      // bytes swapped.
       Matcher port = fields(PORT, line);
       key =
           new VipKey(
