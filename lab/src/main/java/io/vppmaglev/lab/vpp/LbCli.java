@@ -78,6 +78,6 @@ final class LbCli {
           .append(dialect.serverLine(server, buckets.getOrDefault(server.address, 0)))
           .append('\n');
     }
-    return out.toString();
+    return out.append('\n').toString();
   }
 }

@@ -1,0 +1,8 @@
+package io.vppmaglev.lab.vpp;
+
+class SimulatorContractTest extends VppContract {
+  @Override
+  LabVpp startVpp() {
+    return SimulatedVpp.start();
+  }
+}
