@@ -1,0 +1,207 @@
+package io.vppmaglev.lab.net;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import io.vppmaglev.lab.vpp.RealVpp;
+import io.vppmaglev.vpp.Change.AddServer;
+import io.vppmaglev.vpp.Change.AddVip;
+import io.vppmaglev.vpp.Change.Configure;
+import io.vppmaglev.vpp.Change.DeleteServer;
+import io.vppmaglev.vpp.Change.DeleteVip;
+import io.vppmaglev.vpp.Change.SetWeight;
+import io.vppmaglev.vpp.Encap;
+import io.vppmaglev.vpp.LbConf;
+import io.vppmaglev.vpp.Server;
+import io.vppmaglev.vpp.VipKey;
+import io.vppmaglev.vpp.VipShape;
+import java.net.Inet4Address;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What real VPP does with real packets. */
+class ForwardingContractTest {
+  private static final int FLOWS = 200;
+  private static final int OLD = 10_000;
+  private static final int NEW = 20_000;
+  private static final VipKey WEB = key("192.0.2.1", 80);
+  private static final InetAddress A = InetAddress.ofLiteral("198.51.100.10");
+  private static final InetAddress B = InetAddress.ofLiteral("198.51.100.11");
+
+  private Netns netns;
+  private RealVpp vpp;
+  private PacketRig rig;
+
+  @BeforeEach
+  void start() {
+    Path binary =
+        RealVpp.find().orElseGet(() -> abort("there is no vpp in VPP_BIN or on the PATH"));
+    Netns.unavailable().ifPresent(reason -> abort(reason));
+    netns = Netns.create();
+    vpp = RealVpp.start(binary, Optional.of(netns.name()));
+    rig = PacketRig.wire(netns, vpp);
+    vpp.apply(flowTable(65536));
+  }
+
+  @AfterEach
+  void stop() throws Exception {
+    for (AutoCloseable part : Arrays.asList(rig, vpp, netns)) {
+      if (part != null) {
+        part.close();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "192.0.2.1, 6, 198.51.100.10, 203.0.113.1",
+    "192.0.2.1, 17, 2001:db8:1::10, 2001:db8:2::1",
+    "2001:db8::1, 17, 198.51.100.10, 203.0.113.1",
+    "2001:db8::1, 6, 2001:db8:1::10, 2001:db8:2::1"
+  })
+  void tunnelsEitherFamilyInEither(String vipText, int protocol, String serverText, String source) {
+    InetAddress vip = InetAddress.ofLiteral(vipText);
+    InetAddress server = InetAddress.ofLiteral(serverText);
+    add(VipKey.host(vip, protocol, 443), server);
+    Map<Integer, Delivery> deliveries = rig.send(vip, protocol, 443, OLD, FLOWS);
+    assertThat(deliveries).hasSize(FLOWS).containsKeys(OLD, OLD + FLOWS - 1);
+    assertThat(deliveries.values())
+        .containsOnly(new Delivery(InetAddress.ofLiteral(source), server));
+    assertThat(rig.send(vip, protocol, 444, OLD, FLOWS)).isEmpty();
+  }
+
+  @Test
+  void kernelIgnoresWhatVppSendsToItsAddresses() {
+    InetAddress ipv6 = InetAddress.ofLiteral("2001:db8:1::10");
+    VipKey other = key("192.0.2.2", 80);
+    netns.addAddress("198.51.100.10/32");
+    netns.addAddress("2001:db8:1::10/128");
+    add(WEB, A);
+    add(other, ipv6);
+    assertThat(reached(WEB, OLD)).containsOnly(A);
+    assertThat(reached(other, OLD)).containsOnly(ipv6);
+    assertThat(kernelCounters("snmp")).containsPattern("\\nIp: \\d+ \\d+ 0 "); // InReceives
+    assertThat(kernelCounters("snmp6")).containsPattern("Ip6InDelivers\\s+0\\n");
+  }
+
+  @Test
+  void drainKeepsOldFlowsAndFlushMovesThem() {
+    Map<Integer, Delivery> before = flowsOverBoth();
+    vpp.apply(new SetWeight(WEB, A, 0, false));
+    assertThat(send(WEB, OLD)).isEqualTo(before);
+    assertThat(reached(WEB, NEW)).containsOnly(B);
+
+    vpp.apply(new SetWeight(WEB, A, 0, true));
+    assertThat(vpp.vips().getFirst().servers().getFirst().flows()).isZero();
+    assertThat(reached(WEB, OLD)).containsOnly(B);
+  }
+
+  @Test
+  void deletedServerKeepsItsFlowsUntilDeletedAgainWithFlush() {
+    Map<Integer, Delivery> before = flowsOverBoth();
+    vpp.apply(new DeleteServer(WEB, A, false));
+    assertThat(send(WEB, OLD)).isEqualTo(before);
+    vpp.apply(new DeleteServer(WEB, A, true));
+    assertThat(reached(WEB, OLD)).containsOnly(B);
+  }
+
+  @Test
+  void onlyANewFlowTableSizeDiscardsFlows() {
+    Map<Integer, Delivery> before = flowsOverBoth();
+    vpp.apply(new SetWeight(WEB, A, 0, false), flowTable(65536));
+    assertThat(send(WEB, OLD)).isEqualTo(before);
+    vpp.apply(flowTable(32768));
+    assertThat(reached(WEB, OLD)).containsOnly(B);
+  }
+
+  @Test
+  void recreatedVipDoesNotInheritFlows() {
+    flowsOverBoth();
+    vpp.apply(new DeleteVip(WEB));
+    assertThat(send(WEB, OLD)).isEmpty();
+    add(WEB, B);
+    assertThat(reached(WEB, OLD)).containsOnly(B);
+  }
+
+  @Test
+  void eachPortReachesOnlyItsOwnServersWhileOthersComeAndGo() {
+    var servers = new LinkedHashMap<VipKey, InetAddress>();
+    for (VipKey key :
+        List.of(WEB, key("192.0.2.1", 443), key("192.0.2.2", 80), key("192.0.2.2", 443))) {
+      servers.put(key, InetAddress.ofLiteral("198.51.100." + (10 + servers.size())));
+    }
+    servers.forEach(this::add);
+    for (VipKey removed : servers.keySet()) {
+      vpp.apply(new DeleteVip(removed));
+      assertThat(send(removed, OLD)).isEmpty();
+      servers.keySet().stream()
+          .filter(key -> !key.equals(removed))
+          .forEach(key -> assertThat(reached(key, OLD)).containsOnly(servers.get(key)));
+      add(removed, servers.get(removed));
+      servers.forEach((key, server) -> assertThat(reached(key, OLD)).containsOnly(server));
+    }
+  }
+
+  @Test
+  void forwardsAgainAfterARestart() {
+    vpp.restart();
+    rig.rewire();
+    vpp.apply(flowTable(65536));
+    add(WEB, A);
+    assertThat(reached(WEB, OLD)).containsOnly(A);
+  }
+
+  private Map<Integer, Delivery> flowsOverBoth() {
+    add(WEB, A);
+    vpp.apply(new AddServer(WEB, B, 1));
+    assertThat(reached(WEB, OLD)).containsOnly(A, B);
+    assertThat(vpp.vips().getFirst().servers().stream().mapToLong(Server::flows).sum())
+        .isEqualTo(FLOWS);
+    return send(WEB, OLD);
+  }
+
+  private String kernelCounters(String file) {
+    return netns.enter(() -> Files.readString(Path.of("/proc/thread-self/net", file)));
+  }
+
+  private void add(VipKey key, InetAddress server) {
+    Encap encap = server instanceof Inet4Address ? Encap.GRE4 : Encap.GRE6;
+    vpp.apply(new AddVip(key, new VipShape(encap, 1024, false)), new AddServer(key, server, 1));
+  }
+
+  private Map<Integer, Delivery> send(VipKey key, int firstSourcePort) {
+    return rig.send(key.address(), key.protocol(), key.port(), firstSourcePort, FLOWS);
+  }
+
+  /** Where each flow went. None may be lost. */
+  private List<InetAddress> reached(VipKey key, int firstSourcePort) {
+    Map<Integer, Delivery> deliveries = send(key, firstSourcePort);
+    assertThat(deliveries).hasSize(FLOWS);
+    return deliveries.values().stream().map(Delivery::destination).toList();
+  }
+
+  private static Configure flowTable(int buckets) {
+    return new Configure(
+        new LbConf(
+            Inet4Address.ofLiteral("203.0.113.1"),
+            (Inet6Address) InetAddress.ofLiteral("2001:db8:2::1"),
+            buckets,
+            600));
+  }
+
+  private static VipKey key(String address, int port) {
+    return VipKey.host(InetAddress.ofLiteral(address), 6, port);
+  }
+}
