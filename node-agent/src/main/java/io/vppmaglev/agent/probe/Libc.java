@@ -1,0 +1,112 @@
+package io.vppmaglev.agent.probe;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
+import com.google.common.base.Throwables;
+import io.vppmaglev.core.net.Family;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.util.Locale;
+
+/** The few Linux calls that neither the JDK nor Netty offers. */
+final class Libc {
+  private static final int O_CLOEXEC = 0x80000;
+  private static final int CLONE_NEWNET = 0x40000000;
+  private static final int AF_INET = 2;
+  private static final int AF_INET6 = 10;
+  private static final int SOCK_RAW_NONBLOCK = 3 | 0x800;
+  private static final int IPPROTO_ICMP = 1;
+  private static final int IPPROTO_ICMPV6 = 58;
+  private static final int EPERM = 1;
+
+  private static final MemoryLayout CALL_STATE = Linker.Option.captureStateLayout();
+  private static final long ERRNO =
+      CALL_STATE.byteOffset(MemoryLayout.PathElement.groupElement("errno"));
+  private static final MethodHandle OPEN = function("open", JAVA_INT, ADDRESS, JAVA_INT);
+  private static final MethodHandle CLOSE = function("close", JAVA_INT, JAVA_INT);
+  private static final MethodHandle SETNS = function("setns", JAVA_INT, JAVA_INT, JAVA_INT);
+  private static final MethodHandle SOCKET =
+      function("socket", JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT);
+  private static final MethodHandle STRERROR = function("strerror", ADDRESS, JAVA_INT);
+
+  private Libc() {}
+
+  /** A call that failed, with the C library's words for it in lower case. */
+  static final class Errno extends IOException {
+    private final int number;
+
+    private Errno(int number, String words) {
+      super(words.toLowerCase(Locale.ROOT));
+      this.number = number;
+    }
+
+    boolean isNotPermitted() {
+      return number == EPERM;
+    }
+  }
+
+  private interface Call {
+    int make(Arena arena, MemorySegment state) throws Throwable;
+  }
+
+  static int openForReading(String path) throws Errno {
+    return call(
+        (arena, state) -> (int) OPEN.invokeExact(state, arena.allocateFrom(path), O_CLOEXEC));
+  }
+
+  static void close(int descriptor) throws Errno {
+    call((_, state) -> (int) CLOSE.invokeExact(state, descriptor));
+  }
+
+  static void setNetns(int descriptor) throws Errno {
+    call((_, state) -> (int) SETNS.invokeExact(state, descriptor, CLONE_NEWNET));
+  }
+
+  static int icmpSocket(Family family) throws IOException {
+    int domain = family == Family.IPV4 ? AF_INET : AF_INET6;
+    int protocol = family == Family.IPV4 ? IPPROTO_ICMP : IPPROTO_ICMPV6;
+    try {
+      return call(
+          (_, state) ->
+              (int) SOCKET.invokeExact(state, domain, SOCK_RAW_NONBLOCK | O_CLOEXEC, protocol));
+    } catch (Errno e) {
+      throw new IOException(
+          "open raw socket: "
+              + e.getMessage()
+              + (e.isNotPermitted() ? " (maglevd needs CAP_NET_RAW)" : ""));
+    }
+  }
+
+  private static int call(Call call) throws Errno {
+    Errno failure;
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment state = arena.allocate(CALL_STATE);
+      int result = call.make(arena, state);
+      if (result >= 0) {
+        return result;
+      }
+      int errno = state.get(JAVA_INT, ERRNO);
+      var words = (MemorySegment) STRERROR.invokeExact(state, errno);
+      failure = new Errno(errno, words.reinterpret(Integer.MAX_VALUE).getString(0));
+    } catch (Throwable e) {
+      Throwables.throwIfUnchecked(e);
+      throw new IllegalStateException(e);
+    }
+    throw failure;
+  }
+
+  private static MethodHandle function(
+      String name, MemoryLayout result, MemoryLayout... arguments) {
+    Linker linker = Linker.nativeLinker();
+    return linker.downcallHandle(
+        linker.defaultLookup().findOrThrow(name),
+        FunctionDescriptor.of(result, arguments),
+        Linker.Option.captureCallState("errno"));
+  }
+}

@@ -1,0 +1,115 @@
+package io.vppmaglev.agent.probe;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import com.google.common.base.Suppliers;
+import io.vppmaglev.core.config.HealthCheck;
+import io.vppmaglev.core.health.RiseFall;
+import io.vppmaglev.core.log.Log;
+import java.time.Duration;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+
+/** Probes one backend, one attempt at a time. All of it runs on its lane's thread. */
+final class ProbeCycle implements Attempt.Outcome {
+  private static final Log LOG = Log.of(ProbeCycle.class);
+  private static final double JITTER = 0.1;
+
+  private final String backend;
+  private final HealthCheck check;
+  private final Lane lane;
+  private final Supplier<Exchange> exchange;
+  private final ProbeTally tally;
+  private final LocalFaults localFaults;
+  private final Prober.Listener listener;
+  private RiseFall counter;
+  private long started;
+  private Runnable cancel = () -> {};
+
+  ProbeCycle(
+      String backend,
+      ProbeTarget target,
+      Lane lane,
+      Supplier<Exchange> exchange,
+      ProbeTally tally,
+      LocalFaults localFaults,
+      Prober.Listener listener) {
+    this.backend = backend;
+    this.check = target.check();
+    this.lane = lane;
+    // Made on the lane, since loading a trust store would hold up the thread that decides health.
+    this.exchange = Suppliers.memoize(exchange::get);
+    this.tally = tally;
+    this.localFaults = localFaults;
+    this.listener = listener;
+    counter = RiseFall.start(check.thresholds());
+  }
+
+  /** An interval scaled by a random factor from 0.9 to 1.1, in nanoseconds. */
+  static long jitter(Duration interval, RandomGenerator random) {
+    return (long) (interval.toNanos() * random.nextDouble(1 - JITTER, 1 + JITTER));
+  }
+
+  void runAfter(long nanos) {
+    var timer = lane.loop().schedule(this::run, nanos, NANOSECONDS);
+    cancel = () -> timer.cancel(false);
+  }
+
+  void stop() {
+    cancel.run();
+  }
+
+  private void run() {
+    Exchange conversation;
+    try {
+      conversation = exchange.get();
+    } catch (RuntimeException e) {
+      started = System.nanoTime();
+      notSent(e);
+      return;
+    }
+    started = System.nanoTime();
+    var attempt = new Attempt(lane, check.timing().timeout(), this);
+    cancel = attempt::abandon;
+    attempt.begin(conversation);
+  }
+
+  @Override
+  public void judged(ProbeResult result) {
+    long elapsed = System.nanoTime() - started;
+    tally.add(result, elapsed);
+    if (LOG.isDebugEnabled()) {
+      LOG.debug(
+          "probe-done",
+          "backend",
+          backend,
+          "type",
+          check.probe().type(),
+          "ok",
+          result.code().passed(),
+          "code",
+          result.code().name(),
+          "detail",
+          result.detail(),
+          "elapsed",
+          Duration.ofNanos(elapsed));
+    }
+    RiseFall before = counter;
+    counter = counter.after(result.code().passed());
+    if (!counter.equals(before)) {
+      listener.counterMoved(counter, result);
+    }
+    runAgain(counter.interval(check.timing()));
+  }
+
+  @Override
+  public void notSent(Throwable cause) {
+    localFaults.note(backend, cause);
+    runAgain(check.timing().fastInterval());
+  }
+
+  private void runAgain(Duration interval) {
+    runAfter(started + jitter(interval, ThreadLocalRandom.current()) - System.nanoTime());
+  }
+}
