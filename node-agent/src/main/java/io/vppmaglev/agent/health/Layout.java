@@ -1,0 +1,45 @@
+package io.vppmaglev.agent.health;
+
+import com.google.common.collect.ImmutableListMultimap;
+import io.vppmaglev.core.config.Config;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One config, with the indexes that its snapshots share. */
+final class Layout {
+  private final Config config;
+  private final Instant since;
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final ImmutableListMultimap<String, String> frontendsByBackend;
+
+  Layout(Config config, Instant since) {
+    this.config = config;
+    this.since = since;
+    config.backends().keySet().forEach(name -> positions.put(name, positions.size()));
+    var users = ImmutableListMultimap.<String, String>builder();
+    config
+        .frontends()
+        .forEach(
+            (name, frontend) ->
+                frontend.backendNames().forEach(backend -> users.put(backend, name)));
+    frontendsByBackend = users.build();
+  }
+
+  Config config() {
+    return config;
+  }
+
+  Instant since() {
+    return since;
+  }
+
+  int position(String backend) {
+    return RequestException.find("backend", backend, positions);
+  }
+
+  List<String> frontendsOf(String backend) {
+    return frontendsByBackend.get(backend);
+  }
+}
