@@ -10,6 +10,12 @@ import java.util.Map;
  * @param frontends an outcome for each of its frontends, by name
  */
 public record SyncReport(Config config, Map<String, Outcome> frontends) {
+  /** Like {@code equals}, but a config counts only as itself, which is also far cheaper to tell. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean saysTheSameAs(SyncReport other) {
+    return config == other.config && frontends.equals(other.frontends);
+  }
+
   /** Where one frontend stands. */
   public sealed interface Outcome {}
 

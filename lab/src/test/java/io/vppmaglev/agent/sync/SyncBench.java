@@ -1,0 +1,281 @@
+package io.vppmaglev.agent.sync;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.vppmaglev.agent.health.BackendAction;
+import io.vppmaglev.agent.health.HealthKeeper;
+import io.vppmaglev.agent.health.Update;
+import io.vppmaglev.agent.probe.ProbeCode;
+import io.vppmaglev.agent.probe.ProbeResult;
+import io.vppmaglev.agent.probe.Prober;
+import io.vppmaglev.agent.source.SyncReport;
+import io.vppmaglev.agent.warmup.Warmup;
+import io.vppmaglev.core.health.BackendState;
+import io.vppmaglev.core.health.RiseFall;
+import io.vppmaglev.core.net.IpAddress;
+import io.vppmaglev.core.yaml.ConfigFile;
+import io.vppmaglev.core.yaml.Reading;
+import io.vppmaglev.lab.vpp.LabVpp;
+import io.vppmaglev.lab.vpp.WireTap;
+import io.vppmaglev.vpp.ApiObserver;
+import io.vppmaglev.vpp.Dataplane;
+import io.vppmaglev.vpp.VipKey;
+import io.vppmaglev.vpp.Vpp;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/**
+ * The agent from probe results to VPP, with scripted probes and a clock that only the test moves.
+ * Backend {@code a} has address 198.51.100.1, {@code b} .2, and so on; {@code A} to {@code Z} are
+ * their IPv6 likes. Writes are told with those letters, and without the default VIP's key.
+ */
+final class SyncBench implements BeforeEachCallback, AfterEachCallback {
+  static final String WEB = "address: 192.0.2.1, protocol: tcp, port: 80";
+  static final VipKey WEB_KEY = VipKey.host(InetAddress.ofLiteral("192.0.2.1"), 6, 80);
+
+  private record Probed(Prober.Listener listener, RiseFall counter) {}
+
+  private final Supplier<LabVpp> vppSource;
+  private final Map<String, Probed> probed = new ConcurrentHashMap<>();
+  private final BlockingQueue<Update> updates = new LinkedBlockingQueue<>();
+  private final AtomicLong clock = new AtomicLong();
+  LabVpp vpp;
+  WireTap tap;
+  HealthKeeper health;
+  Warmup warmup;
+  Reconciler reconciler;
+  private Dataplane dataplane;
+
+  SyncBench(Supplier<LabVpp> vppSource) {
+    this.vppSource = vppSource;
+  }
+
+  @Override
+  public void beforeEach(ExtensionContext context) {
+    vpp = vppSource.get();
+    tap = WireTap.to(vpp);
+    restartAgent();
+  }
+
+  @Override
+  public void afterEach(ExtensionContext context) {
+    health.close();
+    disconnect();
+    tap.close();
+    vpp.close();
+  }
+
+  void restartAgent() {
+    if (health != null) {
+      health.close();
+      disconnect();
+    }
+    reconciler = null;
+    warmup = new Warmup(clock::get, clock.get());
+    health =
+        new HealthKeeper(
+            (backend, target, _, _, listener) -> {
+              probed.put(
+                  backend, new Probed(listener, RiseFall.start(target.check().thresholds())));
+              return () -> probed.remove(backend);
+            },
+            clock::get,
+            updates::add);
+    health.start();
+    connect();
+  }
+
+  void connect() {
+    try {
+      dataplane = Vpp.connect(tap.socket(), Duration.ofSeconds(20), ApiObserver.NONE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  void disconnect() {
+    if (dataplane != null) {
+      dataplane.close();
+      dataplane = null;
+    }
+    if (reconciler != null) {
+      reconciler.disconnected();
+    }
+  }
+
+  /** A frontend; each pool is written like {@code "a b=50"}. */
+  static String frontend(String name, String keys, String... pools) {
+    String list =
+        IntStream.range(0, pools.length)
+            .mapToObj(
+                i ->
+                    "{name: p%d, backends: {%s}}"
+                        .formatted(
+                            i, pools[i].replaceAll("(\\w)(?:=(\\d+))?( |$)", "$1: {weight: $2},")))
+            .collect(joining(", "));
+    return "%s: {%s, pools: [%s]}".formatted(name, keys, list);
+  }
+
+  /** A config with the backends that its frontends name. */
+  static String yaml(String... frontends) {
+    String all = String.join(", ", frontends);
+    String backends =
+        Pattern.compile("(\\w): \\{weight")
+            .matcher(all)
+            .results()
+            .map(found -> found.group(1))
+            .distinct()
+            .map(
+                name ->
+                    "%s: {address: \"%s\", healthcheck: check}"
+                        .formatted(name, address(name).getHostAddress()))
+            .collect(joining(", "));
+    return """
+    maglev:
+      vpp: {lb: {ipv4-src-address: 203.0.113.2, ipv6-src-address: "2001:db8::2", startup-min-delay: 5s}}
+      healthchecks: {check: {type: tcp, port: 80, interval: 1s, timeout: 1s, rise: 1, fall: 1}}
+      backends: {%s}
+      frontends: {%s}
+    """
+        .formatted(backends, all);
+  }
+
+  static InetAddress address(String backend) {
+    char letter = backend.charAt(0);
+    return InetAddress.ofLiteral(
+        letter >= 'a' ? "198.51.100." + (letter - 'a' + 1) : "2001:db8:b::" + (letter - 'A' + 1));
+  }
+
+  /** Loads a config with all its backends up, gets through the warmup, and forgets the writes. */
+  void running(String yaml) {
+    load(yaml);
+    up(String.join("", probed.keySet()));
+    pass(5);
+    tap.clear();
+  }
+
+  List<String> load(String yaml) {
+    try {
+      Path file = Files.writeString(Files.createTempFile("maglev", ".yaml"), yaml);
+      Reading reading = ConfigFile.read(file);
+      Files.delete(file);
+      assertThat(reading)
+          .isInstanceOfSatisfying(Reading.Valid.class, valid -> health.adopt(valid.config()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return sync();
+  }
+
+  /** Passes a probe for each of the letters, and syncs once after all of them. */
+  List<String> up(String backends) {
+    return probe(backends, new ProbeResult(ProbeCode.L4OK, ""));
+  }
+
+  List<String> down(String backends) {
+    return probe(backends, new ProbeResult(ProbeCode.L4CON, "connection refused"));
+  }
+
+  List<String> apply(String backend, BackendAction action) {
+    health.apply(backend, action);
+    return sync();
+  }
+
+  List<String> pass(int seconds) {
+    clock.addAndGet(SECONDS.toNanos(seconds));
+    return sync();
+  }
+
+  Set<String> probedBackends() {
+    return probed.keySet();
+  }
+
+  BackendState state(String backend) {
+    return health.snapshot().orElseThrow().backend(backend).state();
+  }
+
+  SyncReport.Outcome outcome(String frontend) {
+    return reconciler.report(new SyncReport.Pending("not synced")).frontends().get(frontend);
+  }
+
+  /** The letters of the servers that have buckets in a VIP. */
+  String serving(VipKey key) {
+    return vpp.vips().stream()
+        .filter(vip -> vip.key().equals(key))
+        .flatMap(vip -> vip.servers().stream())
+        .filter(server -> server.buckets() > 0)
+        .map(server -> letters(new IpAddress(server.address()).toString()))
+        .sorted()
+        .collect(joining());
+  }
+
+  /** Lets the agent catch up, and returns what it wrote. */
+  List<String> sync() {
+    for (Update update = updates.poll(); update != null; update = updates.poll()) {
+      accept(update);
+    }
+    tap.clear();
+    try {
+      boolean caughtUp = dataplane == null || reconciler == null;
+      while (!caughtUp) {
+        caughtUp = reconciler.step(dataplane);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return tap.writes().stream().map(write -> letters(write.replace(" " + WEB_KEY, ""))).toList();
+  }
+
+  private List<String> probe(String backends, ProbeResult result) {
+    for (int i = 0; i < backends.length(); i++) {
+      Probed next =
+          probed.compute(
+              backends.substring(i, i + 1),
+              (_, last) -> new Probed(last.listener, last.counter.after(result.code().passed())));
+      next.listener.counterMoved(next.counter, result);
+      accept(Uninterruptibles.takeUninterruptibly(updates));
+    }
+    return sync();
+  }
+
+  private void accept(Update update) {
+    if (reconciler == null) {
+      reconciler =
+          new Reconciler(
+              update.snapshot(), clock::get, warmup, new Mirror(), new SimpleMeterRegistry());
+    }
+    reconciler.accept(update);
+  }
+
+  private static String letters(String text) {
+    return Pattern.compile("(198\\.51\\.100\\.|2001:db8:b::)(\\d+)")
+        .matcher(text)
+        .replaceAll(
+            found ->
+                Character.toString(
+                    (found.group(1).contains(":") ? 'A' : 'a')
+                        + Integer.parseInt(found.group(2))
+                        - 1));
+  }
+}

@@ -1,0 +1,57 @@
+package io.vppmaglev.agent.sync;
+
+import io.vppmaglev.core.log.Log;
+import io.vppmaglev.vpp.VppInfo;
+import io.vppmaglev.vpp.VppLink;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Optional;
+
+/** Logs the comings and goings of VPP, and shows other threads whether it is there. */
+final class LinkWatch implements VppLink.Listener {
+  private static final Log LOG = Log.of(LinkWatch.class);
+
+  private final Runnable onLoss;
+  private volatile Optional<VppConnection> connection = Optional.empty();
+  private volatile String absence = "not yet tried";
+
+  LinkWatch(Runnable onLoss) {
+    this.onLoss = onLoss;
+  }
+
+  Optional<VppConnection> connection() {
+    return connection;
+  }
+
+  /** A sentence on why there is no connection. */
+  String absence() {
+    return "VPP is not connected: " + absence;
+  }
+
+  @Override
+  public void connected(VppInfo info) {
+    connection = Optional.of(new VppConnection(info, Instant.now()));
+    LOG.info(
+        "vpp-connect",
+        "version",
+        info.version(),
+        "build-date",
+        info.buildDate(),
+        "pid",
+        info.pid());
+  }
+
+  @Override
+  public void disconnected(IOException cause) {
+    absence = String.valueOf(cause.getMessage());
+    connection = Optional.empty();
+    LOG.warn("vpp-disconnect", "err", absence);
+    onLoss.run();
+  }
+
+  @Override
+  public void connectFailed(IOException cause) {
+    absence = String.valueOf(cause.getMessage());
+    LOG.warn("vpp-connect-failed", "err", absence);
+  }
+}

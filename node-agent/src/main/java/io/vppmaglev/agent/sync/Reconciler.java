@@ -1,0 +1,183 @@
+package io.vppmaglev.agent.sync;
+
+import static java.util.stream.Collectors.toSet;
+
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimaps;
+import com.google.common.collect.Sets;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.vppmaglev.agent.health.RequestException;
+import io.vppmaglev.agent.health.Snapshot;
+import io.vppmaglev.agent.health.Update;
+import io.vppmaglev.agent.source.SyncReport;
+import io.vppmaglev.agent.source.SyncReport.Outcome;
+import io.vppmaglev.agent.warmup.Phase;
+import io.vppmaglev.agent.warmup.Warmup;
+import io.vppmaglev.core.config.Frontend;
+import io.vppmaglev.core.net.IpAddress;
+import io.vppmaglev.vpp.Dataplane;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+
+/** Decides when each address is synced, and keeps track of how that went. For one thread only. */
+final class Reconciler {
+  private static final Outcome WAITING = new SyncReport.Pending("waiting for first probe results");
+
+  private final LongSupplier clock;
+  private final Warmup warmup;
+  private final Mirror mirror;
+  private final FlushLedger ledger = new FlushLedger();
+  private final ConfSync conf = new ConfSync();
+  private final Agenda agenda = new Agenda();
+  private final PlanRunner runner;
+  private final Refusals refusals;
+  private final Map<String, Outcome> outcomes = new HashMap<>();
+  private final Set<IpAddress> waiting = new HashSet<>();
+  private Snapshot snapshot;
+  private ImmutableListMultimap<IpAddress, String> frontends = ImmutableListMultimap.of();
+  private Phase sweptIn = Phase.HANDS_OFF;
+  private boolean sweepWanted = true;
+  private long sweptAt;
+
+  Reconciler(
+      Snapshot first, LongSupplier clock, Warmup warmup, Mirror mirror, MeterRegistry registry) {
+    this.snapshot = first;
+    this.clock = clock;
+    this.warmup = warmup;
+    this.mirror = mirror;
+    runner = new PlanRunner(mirror, ledger, new ChangeLog(registry));
+    refusals = new Refusals(clock);
+    warmup.configure(first.config().lb());
+  }
+
+  void accept(Update update) {
+    snapshot = update.snapshot();
+    Map<String, Frontend> configured = snapshot.config().frontends();
+    if (update.reconfigured()) {
+      frontends = Multimaps.index(configured.keySet(), this::addressOf);
+      ledger.retain(
+          configured.values().stream()
+              .map(frontend -> VipKeys.of(frontend.listener()))
+              .collect(toSet()));
+      outcomes.clear();
+      sweepWanted = true;
+    } else {
+      agenda.hurry(update.frontends().stream().map(this::addressOf).toList());
+    }
+  }
+
+  /** Asks for a full sync, starting with the next step. */
+  void sweep() {
+    sweepWanted = true;
+  }
+
+  void disconnected() {
+    mirror.replace(List.of());
+    conf.forget();
+    outcomes.clear();
+    sweepWanted = true;
+  }
+
+  /** Does some of the work that is due. Returns whether it has caught up. */
+  boolean step(Dataplane vpp) throws IOException {
+    if (warmup.advance() == Phase.HANDS_OFF) {
+      return true;
+    }
+    boolean timerDue =
+        clock.getAsLong() - sweptAt >= snapshot.config().lb().syncInterval().toNanos();
+    if (sweepWanted || sweptIn != warmup.phase() || (timerDue && !agenda.isSweeping())) {
+      read(vpp);
+      agenda.beginSweep(frontends.keySet(), Sets.union(mirror.addresses(), refusals.addresses()));
+      sweepWanted = false;
+      sweptIn = warmup.phase();
+      sweptAt = clock.getAsLong();
+    } else if (!agenda.isSweeping()) {
+      agenda.hurry(waiting);
+      if (refusals.takeRetry()) {
+        read(vpp);
+        agenda.hurry(refusals.addresses());
+      }
+    }
+    for (var due : agenda.next().entrySet()) {
+      sync(vpp, due.getKey(), due.getValue(), Optional.empty());
+    }
+    warmup.finishIfReleased(snapshot.config().frontends().keySet());
+    return !agenda.isSweeping() && sweptIn == warmup.phase();
+  }
+
+  /** Reads VPP and syncs one frontend, leaving all other VIPs alone. */
+  Outcome syncOnly(Dataplane vpp, String frontend) throws IOException {
+    IpAddress address = addressOf(frontend);
+    read(vpp);
+    sync(vpp, address, Scope.VIP, Optional.of(frontend));
+    return outcomes.getOrDefault(frontend, WAITING);
+  }
+
+  /** Where each frontend stands; those without an outcome are pending for the given reason. */
+  SyncReport report(Outcome pending) {
+    Function<String, Outcome> outcome =
+        name ->
+            outcomes.containsKey(name)
+                ? refusals.conf().<Outcome>map(SyncReport.Refused::new).orElse(outcomes.get(name))
+                : pending;
+    return new SyncReport(
+        snapshot.config(), Maps.toMap(snapshot.config().frontends().keySet(), outcome::apply));
+  }
+
+  Optional<String> anyRefusal() {
+    return refusals.any();
+  }
+
+  private void read(Dataplane vpp) throws IOException {
+    refusals.noteConf(conf.sync(vpp, snapshot.config().lb()));
+    mirror.replace(vpp.vips());
+  }
+
+  private void sync(Dataplane vpp, IpAddress address, Scope scope, Optional<String> only)
+      throws IOException {
+    Predicate<String> chosen = name -> only.map(name::equals).orElse(true);
+    long oldestAwaited = clock.getAsLong() - warmup.patience().toNanos();
+    List<DesiredVip> desired =
+        frontends.get(address).stream()
+            .map(
+                name ->
+                    DesiredVip.of(
+                        name, snapshot, backend -> backend.probedSince() - oldestAwaited > 0))
+            .toList();
+    AddressPlan plan =
+        AddressPlan.of(
+            address,
+            mirror.at(address),
+            desired,
+            vip -> chosen.test(vip.name()) && warmup.admits(vip.name(), vip.judged()),
+            only.isEmpty() && warmup.phase() == Phase.DONE,
+            ledger);
+    PlanRunner.Result result = runner.run(vpp, address, plan, scope);
+    refusals.note(address, result.refusals().values());
+    frontends.get(address).stream()
+        .filter(chosen)
+        .forEach(name -> outcomes.put(name, result.outcomes().getOrDefault(name, WAITING)));
+    // Patience runs out without an event, so these are looked at on every step.
+    if (desired.stream()
+        .anyMatch(vip -> vip.waiting() || WAITING.equals(outcomes.get(vip.name())))) {
+      waiting.add(address);
+    } else {
+      waiting.remove(address);
+    }
+  }
+
+  private IpAddress addressOf(String frontend) {
+    return RequestException.find("frontend", frontend, snapshot.config().frontends())
+        .listener()
+        .address();
+  }
+}

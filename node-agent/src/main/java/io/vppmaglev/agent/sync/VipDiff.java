@@ -1,0 +1,81 @@
+package io.vppmaglev.agent.sync;
+
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
+import io.vppmaglev.agent.sync.DesiredServer.Standing;
+import io.vppmaglev.agent.sync.HeldVip.HeldServer;
+import io.vppmaglev.core.net.IpAddress;
+import io.vppmaglev.vpp.Change;
+import io.vppmaglev.vpp.VipKey;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * The fewest changes that take one VIP's servers from what VPP holds to what is desired.
+ *
+ * @param makes what adds capacity, in address order; sent first
+ * @param breaks what takes it away or flushes, in address order
+ * @param deferred servers that are left as they are until a first result is in
+ */
+record VipDiff(List<Change.ToVip> makes, List<Change.ToVip> breaks, Set<IpAddress> deferred) {
+  static VipDiff between(HeldVip held, DesiredVip desired, FlushLedger ledger) {
+    var diff = new VipDiff(new ArrayList<>(), new ArrayList<>(), deferred(held, desired));
+    for (IpAddress address :
+        new TreeSet<>(Sets.union(held.servers().keySet(), desired.servers().keySet()))) {
+      DesiredServer wanted = desired.servers().get(address);
+      if (diff.deferred.contains(address)) {
+        continue;
+      }
+      if (wanted != null) {
+        diff.adjust(
+            held.key(),
+            address,
+            held.server(address),
+            wanted.weight(),
+            ledger.isDue(held, address, wanted));
+      } else if (held.server(address).inUse()) {
+        // It may be healthy, and the edit a mistake: let its flows drain.
+        diff.breaks.add(new Change.DeleteServer(held.key(), address.inet(), false));
+      }
+    }
+    return diff;
+  }
+
+  private void adjust(VipKey vip, IpAddress address, HeldServer held, int weight, boolean flush) {
+    if (!held.inUse()) {
+      makes.add(new Change.AddServer(vip, address.inet(), weight));
+    } else if (weight > held.weight()) {
+      makes.add(new Change.SetWeight(vip, address.inet(), weight, false));
+    }
+    if (flush || weight < held.weight()) {
+      breaks.add(new Change.SetWeight(vip, address.inet(), weight, flush));
+    }
+  }
+
+  /**
+   * A server that has traffic keeps it while its own first result is out. And while first results
+   * could change the serving pool, those that have traffic keep it, unless they are ruled out and
+   * something else can take it.
+   */
+  private static Set<IpAddress> deferred(HeldVip held, DesiredVip desired) {
+    Set<IpAddress> carrying =
+        Maps.filterValues(held.servers(), server -> server.weight() > 0).keySet();
+    if (desired.waiting() && !carrying.isEmpty()) {
+      Set<IpAddress> all = Sets.union(held.servers().keySet(), desired.servers().keySet());
+      Set<IpAddress> out = standing(desired, Standing.OUT);
+      if (!out.containsAll(carrying)) {
+        return Set.copyOf(Sets.difference(all, out));
+      }
+      if (standing(desired, Standing.SERVING).isEmpty()) {
+        return Set.copyOf(all);
+      }
+    }
+    return Set.copyOf(Sets.intersection(carrying, standing(desired, Standing.UNDECIDED)));
+  }
+
+  private static Set<IpAddress> standing(DesiredVip desired, Standing standing) {
+    return Maps.filterValues(desired.servers(), server -> server.standing() == standing).keySet();
+  }
+}

@@ -1,0 +1,198 @@
+package io.vppmaglev.agent.sync;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.vppmaglev.agent.health.RequestException;
+import io.vppmaglev.agent.health.RequestException.Kind;
+import io.vppmaglev.agent.health.Update;
+import io.vppmaglev.agent.source.SyncReport;
+import io.vppmaglev.agent.warmup.Phase;
+import io.vppmaglev.agent.warmup.Warmup;
+import io.vppmaglev.core.text.Text;
+import io.vppmaglev.vpp.ApiObserver;
+import io.vppmaglev.vpp.Dataplane;
+import io.vppmaglev.vpp.VppLink;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/** The one thread that talks to VPP, so that no two syncs ever interleave. */
+public final class VppWriter implements AutoCloseable {
+  private static final Duration TICK = Duration.ofMillis(50);
+  private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(5);
+
+  private final Backlog backlog = new Backlog();
+  private final Mirror mirror = new Mirror();
+  private final LinkWatch watch = new LinkWatch(this::disconnected);
+  private final List<CompletableFuture<Void>> awaitingSweep = new ArrayList<>();
+  private final Thread thread =
+      Thread.ofPlatform().name("vpp-writer").daemon().unstarted(this::run);
+  private final VppLink link;
+  private final Warmup warmup;
+  private final MeterRegistry registry;
+  private final Consumer<SyncReport> reports;
+  private Optional<Reconciler> reconciler = Optional.empty();
+  private Optional<SyncReport> reported = Optional.empty();
+  private volatile Phase phase = Phase.HANDS_OFF;
+  private volatile boolean closing;
+
+  /**
+   * {@code processStart} is on {@link System#nanoTime}'s clock. Reports are given as they change.
+   */
+  public VppWriter(
+      Path socket,
+      long processStart,
+      ApiObserver observer,
+      MeterRegistry registry,
+      Consumer<SyncReport> reports) {
+    this.registry = registry;
+    this.reports = reports;
+    link = new VppLink(socket, REPLY_TIMEOUT, observer, watch);
+    warmup = new Warmup(System::nanoTime, processStart);
+  }
+
+  public void start() {
+    thread.start();
+  }
+
+  /** Hands over new health or config. Never blocks. */
+  public void accept(Update update) {
+    backlog.add(update);
+  }
+
+  public Phase phase() {
+    return phase;
+  }
+
+  public Optional<VppConnection> connection() {
+    return watch.connection();
+  }
+
+  /** The connection, or a {@link RequestException} that says why there is none. */
+  public VppConnection requireConnection() {
+    return connection().orElseThrow(() -> new RequestException(Kind.UNAVAILABLE, watch.absence()));
+  }
+
+  public Mirror mirror() {
+    return mirror;
+  }
+
+  /** Syncs one frontend, or all, and returns when that is done. Throws {@link RequestException}. */
+  public void sync(Optional<String> frontend) {
+    var reply = new CompletableFuture<Void>();
+    submit(
+        reply,
+        vpp -> {
+          if (warmup.advance() == Phase.HANDS_OFF) {
+            throw new RequestException(
+                Kind.REFUSED,
+                "the agent is warming up, and writes nothing to VPP before it has a config and"
+                    + " startup-min-delay has passed");
+          }
+          if (frontend.isEmpty()) {
+            reconciler.orElseThrow().sweep();
+            awaitingSweep.add(reply);
+            return;
+          }
+          switch (reconciler.orElseThrow().syncOnly(vpp, frontend.get())) {
+            case SyncReport.Programmed() -> reply.complete(null);
+            case SyncReport.Pending(var reason) ->
+                throw new RequestException(
+                    Kind.REFUSED, "frontend " + Text.quote(frontend.get()) + " is " + reason);
+            case SyncReport.Refused(var reason) -> throw new RequestException(Kind.REFUSED, reason);
+          }
+        });
+    RequestException.await(reply);
+  }
+
+  private void submit(CompletableFuture<?> reply, Backlog.Work work) {
+    var _ = requireConnection();
+    backlog.add(new Backlog.Request(reply, work));
+  }
+
+  private void run() {
+    boolean caughtUp = false;
+    while (!closing) {
+      Backlog.Batch batch = backlog.take(caughtUp ? TICK : Duration.ZERO);
+      batch.update().ifPresent(this::adopt);
+      caughtUp = work(batch.requests());
+      phase = warmup.advance();
+      if (caughtUp) {
+        reconciler.ifPresent(this::conclude);
+      }
+    }
+    link.close();
+  }
+
+  private void adopt(Update update) {
+    if (reconciler.isEmpty()) {
+      reconciler =
+          Optional.of(
+              new Reconciler(update.snapshot(), System::nanoTime, warmup, mirror, registry));
+    }
+    reconciler.get().accept(update);
+  }
+
+  private boolean work(List<Backlog.Request> requests) {
+    Optional<Dataplane> vpp = link.maintain();
+    try {
+      if (vpp.isPresent()) {
+        for (Backlog.Request request : requests) {
+          serve(request, vpp.get());
+        }
+        return reconciler.isEmpty() || reconciler.get().step(vpp.get());
+      }
+    } catch (IOException e) {
+      link.lost(e);
+    }
+    var absent = new RequestException(Kind.UNAVAILABLE, watch.absence());
+    requests.forEach(request -> request.reply().completeExceptionally(absent));
+    return true;
+  }
+
+  private static void serve(Backlog.Request request, Dataplane vpp) throws IOException {
+    try {
+      request.work().run(vpp);
+    } catch (RequestException e) {
+      request.reply().completeExceptionally(e);
+    }
+  }
+
+  private void conclude(Reconciler done) {
+    for (CompletableFuture<Void> reply : awaitingSweep) {
+      done.anyRefusal()
+          .ifPresent(
+              reason -> reply.completeExceptionally(new RequestException(Kind.REFUSED, reason)));
+      reply.complete(null);
+    }
+    awaitingSweep.clear();
+    SyncReport report =
+        done.report(
+            new SyncReport.Pending(connection().isEmpty() ? watch.absence() : "warming up"));
+    if (reported.filter(report::saysTheSameAs).isEmpty()) {
+      reported = Optional.of(report);
+      reports.accept(report);
+    }
+  }
+
+  private void disconnected() {
+    reconciler.ifPresent(Reconciler::disconnected);
+    awaitingSweep.forEach(
+        reply ->
+            reply.completeExceptionally(new RequestException(Kind.UNAVAILABLE, watch.absence())));
+    awaitingSweep.clear();
+  }
+
+  /** Lets the address in hand be finished, and leaves VPP as it then is. */
+  @Override
+  public void close() {
+    closing = true;
+    backlog.wake();
+    Uninterruptibles.joinUninterruptibly(thread, REPLY_TIMEOUT);
+  }
+}
