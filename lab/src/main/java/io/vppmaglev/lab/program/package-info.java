@@ -1,0 +1,5 @@
+/** The shipped programs as child processes, and backends for them to probe. */
+@NullMarked
+package io.vppmaglev.lab.program;
+
+import org.jspecify.annotations.NullMarked;

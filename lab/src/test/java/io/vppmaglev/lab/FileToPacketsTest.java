@@ -1,0 +1,58 @@
+package io.vppmaglev.lab;
+
+import static io.vppmaglev.lab.Site.SPARE;
+import static io.vppmaglev.lab.Site.WEB_1;
+import static io.vppmaglev.lab.Site.WEB_2;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vppmaglev.lab.program.Program;
+import io.vppmaglev.lab.vpp.RealVpp;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** examples/maglev.yaml as it stands, on real VPP, judged by the packets that come out. */
+class FileToPacketsTest {
+  private static final String CONFIG = "--config=" + Examples.path("maglev.yaml");
+
+  @Test
+  void flowsFailOverToTheSpareAndStayThereWhenThePrimariesReturn() {
+    try (Site site = Site.build(RealVpp.find());
+        Program _ = site.agent(CONFIG, Map.of())) {
+      site.awaitBuckets(674, 350, 0);
+      assertThat(site.send(10_000).values()).containsOnly(WEB_1, WEB_2);
+
+      site.kill(WEB_1);
+      site.kill(WEB_2);
+      site.awaitBuckets(0, 0, 1024);
+      assertThat(site.send(10_000).values()).containsOnly(SPARE);
+
+      site.revive(WEB_1);
+      site.revive(WEB_2);
+      site.awaitBuckets(674, 350, 0);
+      assertThat(site.send(20_000).values()).containsOnly(WEB_1, WEB_2);
+      assertThat(site.send(10_000).values()).containsOnly(SPARE);
+    }
+  }
+
+  @Test
+  void killAndRestartCauseNotOneWrite() {
+    try (Site site = Site.build(RealVpp.find())) {
+      Map<Integer, String> flows;
+      try (Program _ = site.agent(CONFIG, Map.of())) {
+        site.awaitBuckets(674, 350, 0);
+        flows = site.send(10_000);
+        site.kill(SPARE);
+        Eventually.holds(
+            () -> assertThat(site.tap.writes()).last().asString().endsWith(SPARE + " 0 flush"));
+      }
+      site.tap.clear();
+      assertThat(site.send(10_000)).isEqualTo(flows);
+      try (Program agent = site.agent(CONFIG, Map.of())) {
+        agent.signal("TERM");
+        agent.awaitExit();
+      }
+      assertThat(site.tap.writes()).isEmpty();
+      assertThat(site.send(10_000)).isEqualTo(flows);
+    }
+  }
+}

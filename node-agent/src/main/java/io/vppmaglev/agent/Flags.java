@@ -1,0 +1,54 @@
+package io.vppmaglev.agent;
+
+import io.vppmaglev.core.log.LogLevel;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
+/** The flags of maglevd. Each falls back on a variable, as --log-level on MAGLEV_LOG_LEVEL. */
+final class Flags {
+  private static final String DEFAULT = " Default: ${DEFAULT-VALUE}";
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "The maglev.yaml to run from." + DEFAULT)
+  Path config = Path.of("/etc/vpp-maglev/maglev.yaml");
+
+  @Option(
+      names = "--node-name",
+      paramLabel = "NODE",
+      description = "Run from this node's NodeConfig in Kubernetes, in place of a file.")
+  String nodeName = "";
+
+  @Option(
+      names = "--check",
+      fallbackValue = "true",
+      description =
+          "Validate the file and exit: 0 if it is good, 1 if it cannot be parsed, 2 if what it says"
+              + " is wrong.")
+  boolean check;
+
+  @Option(
+      names = "--metrics-addr",
+      paramLabel = "ADDRESS",
+      description = "Where to serve /metrics, /healthz and /readyz; empty for nowhere." + DEFAULT)
+  String metricsAddress = ":9091";
+
+  @Option(
+      names = "--vpp-api-addr",
+      paramLabel = "SOCKET",
+      description = "VPP's binary API socket; empty to run without VPP." + DEFAULT)
+  String vppApiSocket = "/run/vpp/api.sock";
+
+  @Option(
+      names = "--probe-transport",
+      paramLabel = "NAME",
+      description = "auto, io_uring, epoll or nio." + DEFAULT)
+  String probeTransport = "auto";
+
+  @Option(
+      names = "--log-level",
+      paramLabel = "LEVEL",
+      description = "debug, info, warn or error. Default: info")
+  LogLevel logLevel = LogLevel.INFO;
+}

@@ -1,0 +1,63 @@
+package io.vppmaglev.agent.metrics;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.prometheus.metrics.exporter.httpserver.HTTPServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Serves {@code /metrics}, {@code /healthz} and {@code /readyz}, to ten clients at a time. */
+public final class MetricsServer implements AutoCloseable {
+  private final HTTPServer server;
+
+  /** {@code unready} gives the reason why the agent is not ready, or empty if it is. */
+  public MetricsServer(
+      InetSocketAddress address,
+      PrometheusMeterRegistry registry,
+      Supplier<Optional<String>> unready)
+      throws IOException {
+    server =
+        HTTPServer.builder()
+            .inetAddress(address.getAddress())
+            .port(address.getPort())
+            .registry(registry.getPrometheusRegistry())
+            .registerHealthHandler(false)
+            .defaultHandler(exchange -> route(exchange, unready))
+            .buildAndStart();
+  }
+
+  public int port() {
+    return server.getPort();
+  }
+
+  private static void route(HttpExchange exchange, Supplier<Optional<String>> unready)
+      throws IOException {
+    switch (exchange.getRequestURI().getPath()) {
+      case "/healthz" -> reply(exchange, 200, "ok");
+      case "/readyz" -> {
+        Optional<String> reason = unready.get();
+        reply(exchange, reason.isEmpty() ? 200 : 503, reason.orElse("ok"));
+      }
+      default -> reply(exchange, 404, "try /metrics, /healthz or /readyz");
+    }
+  }
+
+  private static void reply(HttpExchange exchange, int status, String text) throws IOException {
+    try (exchange) {
+      byte[] body =
+          exchange.getRequestMethod().equals("HEAD") ? new byte[0] : (text + "\n").getBytes(UTF_8);
+      exchange.getResponseHeaders().set("Content-Type", "text/plain; charset=utf-8");
+      exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
+      exchange.getResponseBody().write(body);
+    }
+  }
+
+  @Override
+  public void close() {
+    server.close();
+  }
+}
