@@ -1,0 +1,63 @@
+package io.vppmaglev.crds.client;
+
+import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.fabric8.kubernetes.client.dsl.base.PatchContext;
+import io.fabric8.kubernetes.client.dsl.base.PatchType;
+import io.vppmaglev.crds.v1alpha1.Json;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Replaces a resource's spec or status and nothing else, so that it also works on a resource whose
+ * other part this release cannot read.
+ */
+public final class Patches {
+  private static final PatchContext JSON_PATCH = PatchContext.of(PatchType.JSON);
+
+  private Patches() {}
+
+  /** Replaces the spec, whatever has happened to the resource since it was read. */
+  public static <R extends HasMetadata> R spec(KubernetesClient client, R resource, Record spec) {
+    return client.resource(resource).patch(JSON_PATCH, Json.canonical(List.of(set("/spec", spec))));
+  }
+
+  /** Replaces the spec, or fails with a conflict if the resource has changed since it was read. */
+  public static <R extends HasMetadata> R specIfUnchanged(
+      KubernetesClient client, R resource, Record spec) {
+    return client.resource(resource).patch(JSON_PATCH, guarded(resource, "/spec", spec));
+  }
+
+  /**
+   * Replaces the status, unless the resource has changed or gone since it was read. The caller's
+   * watch is then about to say so.
+   *
+   * @return whether it was written
+   */
+  public static boolean status(KubernetesClient client, HasMetadata resource, Record status) {
+    try {
+      client
+          .resource(resource)
+          .subresource("status")
+          .patch(JSON_PATCH, guarded(resource, "/status", status));
+      return true;
+    } catch (KubernetesClientException e) {
+      if (e.getCode() == 404 || e.getCode() == 409) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  private static String guarded(HasMetadata resource, String path, Record value) {
+    return Json.canonical(
+        List.of(
+            set("/metadata/resourceVersion", resource.getMetadata().getResourceVersion()),
+            set(path, value)));
+  }
+
+  private static Map<String, Object> set(String path, Object value) {
+    return Map.of("op", "add", "path", path, "value", value);
+  }
+}

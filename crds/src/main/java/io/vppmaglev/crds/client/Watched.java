@@ -1,0 +1,94 @@
+package io.vppmaglev.crds.client;
+
+import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.dsl.Informable;
+import io.fabric8.kubernetes.client.informers.ResourceEventHandler;
+import io.fabric8.kubernetes.client.informers.SharedIndexInformer;
+import io.vppmaglev.core.log.Log;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A cache of one cluster-scoped kind, whose watch is resumed after any failure. */
+public final class Watched<R extends HasMetadata> implements AutoCloseable {
+  private static final Log LOG = Log.of(Watched.class);
+
+  private final SharedIndexInformer<R> informer;
+  private volatile boolean full;
+
+  public Watched(KubernetesClient client, Class<R> kind, Informable<R> resources) {
+    informer = resources.withLimit(ApiServer.PAGE_SIZE).runnableInformer(0);
+    informer.exceptionHandler(
+        (_, failure) -> {
+          LOG.warn("cluster-watch-failed", "reason", ApiServer.explain(client, kind, failure));
+          return true;
+        });
+  }
+
+  /**
+   * Returns at once.
+   *
+   * @param aspect the part of a resource whose changes matter
+   * @param listener hears of those, of resources that come or go, and of the cache becoming full
+   */
+  public void start(Function<R, Object> aspect, Runnable listener) {
+    informer.addEventHandler(
+        new ResourceEventHandler<R>() {
+          @Override
+          public void onAdd(R resource) {
+            listener.run();
+          }
+
+          @Override
+          public void onUpdate(R before, R after) {
+            if (!aspect.apply(before).equals(aspect.apply(after))) {
+              listener.run();
+            }
+          }
+
+          @Override
+          public void onDelete(R resource, boolean finalStateUnknown) {
+            listener.run();
+          }
+        });
+    // Starting can resolve a name or run a credential plugin.
+    Thread.ofPlatform()
+        .name("cluster-watch")
+        .daemon()
+        .start(
+            () -> {
+              var _ =
+                  informer
+                      .start()
+                      .thenRun(
+                          () -> {
+                            full = true;
+                            listener.run();
+                          });
+            });
+  }
+
+  /** As {@link #start(Function, Runnable)}, for every change. */
+  public void start(Runnable listener) {
+    start(resource -> resource.getMetadata().getResourceVersion(), listener);
+  }
+
+  /** Whether the first list has arrived. Until then, absence from the cache means nothing. */
+  public boolean isFull() {
+    return full;
+  }
+
+  public Optional<R> get(String name) {
+    return Optional.ofNullable(informer.getStore().getByKey(name));
+  }
+
+  public List<R> list() {
+    return informer.getStore().list();
+  }
+
+  @Override
+  public void close() {
+    informer.stop();
+  }
+}

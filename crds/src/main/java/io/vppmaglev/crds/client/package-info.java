@@ -1,0 +1,5 @@
+/** How the operator and the agents reach the API server. */
+@NullMarked
+package io.vppmaglev.crds.client;
+
+import org.jspecify.annotations.NullMarked;

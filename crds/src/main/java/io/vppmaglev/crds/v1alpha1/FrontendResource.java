@@ -1,0 +1,44 @@
+package io.vppmaglev.crds.v1alpha1;
+
+import com.fasterxml.jackson.annotation.JsonClassDescription;
+import io.fabric8.crd.generator.annotation.AdditionalPrinterColumn;
+import io.fabric8.kubernetes.api.model.Namespaced;
+import io.fabric8.kubernetes.model.annotation.Categories;
+import io.fabric8.kubernetes.model.annotation.Group;
+import io.fabric8.kubernetes.model.annotation.Kind;
+import io.fabric8.kubernetes.model.annotation.Plural;
+import io.fabric8.kubernetes.model.annotation.ShortNames;
+import io.fabric8.kubernetes.model.annotation.Singular;
+import io.fabric8.kubernetes.model.annotation.Version;
+
+/** A Frontend. */
+@Group(MaglevResource.GROUP)
+@Version(MaglevResource.VERSION)
+@Kind("Frontend")
+@Singular("frontend")
+@Plural("frontends")
+@ShortNames("mfe")
+@Categories(MaglevResource.CATEGORY)
+@JsonClassDescription(
+    "A virtual address, or one port of it, and the pools of Backends that serve it.")
+@AdditionalPrinterColumn(name = "Address", jsonPath = ".spec.address")
+@AdditionalPrinterColumn(name = "Protocol", jsonPath = ".spec.protocol")
+@AdditionalPrinterColumn(
+    name = "Port",
+    jsonPath = ".spec.port",
+    type = AdditionalPrinterColumn.Type.INTEGER)
+@AdditionalPrinterColumn(name = "Group", jsonPath = ".spec.nodeGroup")
+@AdditionalPrinterColumn(
+    name = "Accepted",
+    jsonPath = ".status.conditions[?(@.type=='Accepted')].status")
+@AdditionalPrinterColumn(
+    name = "ResolvedRefs",
+    jsonPath = ".status.conditions[?(@.type=='ResolvedRefs')].status")
+@AdditionalPrinterColumn(
+    name = "Programmed",
+    jsonPath = ".status.conditions[?(@.type=='Programmed')].status")
+public final class FrontendResource extends UserResource<FrontendSpec> implements Namespaced {
+  public FrontendResource() {
+    super(FrontendSpec.class);
+  }
+}

@@ -1,0 +1,48 @@
+package io.vppmaglev.agent.source.cluster;
+
+import io.vppmaglev.core.text.Text;
+import io.vppmaglev.crds.v1alpha1.ConfigSliceResource;
+import io.vppmaglev.crds.v1alpha1.ConfigSliceSpec;
+import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
+import io.vppmaglev.crds.v1alpha1.NodeConfigSpec;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** A NodeConfig with all its slices, exactly as one change by the operator left them. */
+record Assignment(long generation, NodeConfigSpec node, Map<String, ConfigSliceSpec> slices)
+    implements Lookup {
+
+  static Lookup find(
+      Optional<NodeConfigResource> resource,
+      Function<String, Optional<ConfigSliceResource>> cache) {
+    if (resource.isEmpty()) {
+      return new Lacking(
+          "there is no NodeConfig: does a NodeGroup select this Node, and is the operator"
+              + " running?");
+    }
+    String reading = "the NodeConfig";
+    try {
+      NodeConfigSpec node = resource.get().spec();
+      var slices = new TreeMap<String, ConfigSliceSpec>();
+      for (String name : node.slices()) {
+        reading = "ConfigSlice " + Text.quote(name);
+        Optional<ConfigSliceResource> slice = cache.apply(name);
+        if (slice.isEmpty()) {
+          return new Lacking(reading + " is missing");
+        }
+        slices.put(name, slice.get().spec());
+      }
+      return ConfigSliceSpec.areWhole(slices)
+          ? new Assignment(resource.get().getMetadata().getGeneration(), node, slices)
+          : new Changing();
+    } catch (IllegalArgumentException e) {
+      return new Lacking(reading + " is unreadable: " + Text.reason(e));
+    }
+  }
+
+  long revision() {
+    return slices.values().stream().mapToLong(ConfigSliceSpec::revision).max().orElseThrow();
+  }
+}

@@ -1,0 +1,57 @@
+package io.vppmaglev.agent.source.cluster;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
+import io.vppmaglev.agent.source.SyncReport;
+import io.vppmaglev.core.config.Config;
+import io.vppmaglev.core.net.Family;
+import io.vppmaglev.core.text.Text;
+import io.vppmaglev.crds.v1alpha1.Catalog;
+import io.vppmaglev.crds.v1alpha1.NodeConfigStatus;
+import io.vppmaglev.crds.v1alpha1.NodeConfigStatus.Unprogrammed;
+import java.util.List;
+import java.util.Optional;
+
+/** The config that the agent was last given, and what it was made from. */
+record Running(Assignment assignment, Catalog catalog, Config config) {
+  private static final int LONGEST_MESSAGE = 200;
+
+  NodeConfigStatus status(SyncReport report) {
+    List<Unprogrammed> others =
+        catalog.frontends().keySet().stream()
+            .flatMap(name -> obstacle(name, report).stream())
+            .sorted(comparing(each -> each.reason().equals(Unprogrammed.PENDING)))
+            .toList();
+    int total = catalog.frontends().size();
+    return new NodeConfigStatus(
+        assignment.generation(),
+        assignment.node().nodeGroup(),
+        assignment.revision(),
+        total,
+        total - others.size(),
+        others.isEmpty() ? null : others.stream().limit(NodeConfigStatus.MOST_LISTED).toList());
+  }
+
+  private Optional<Unprogrammed> obstacle(String name, SyncReport report) {
+    if (!config.frontends().containsKey(name)) {
+      Family family = catalog.familyOf(requireNonNull(catalog.frontends().get(name))).orElseThrow();
+      return because(
+          name,
+          Unprogrammed.NO_SOURCE_ADDRESS,
+          "there is no " + family + " source address for GRE");
+    }
+    return switch (report
+        .frontends()
+        .getOrDefault(name, new SyncReport.Pending("not synced yet"))) {
+      case SyncReport.Programmed() -> Optional.empty();
+      case SyncReport.Pending(String reason) -> because(name, Unprogrammed.PENDING, reason);
+      case SyncReport.Refused(String reason) -> because(name, Unprogrammed.REFUSED, reason);
+    };
+  }
+
+  private static Optional<Unprogrammed> because(String name, String reason, String message) {
+    return Optional.of(
+        new Unprogrammed(name, reason, Text.shorten(Text.printable(message), LONGEST_MESSAGE)));
+  }
+}
