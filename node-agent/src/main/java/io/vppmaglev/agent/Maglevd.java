@@ -3,6 +3,7 @@ package io.vppmaglev.agent;
 import com.google.common.base.Throwables;
 import io.vppmaglev.agent.source.ConfigSource;
 import io.vppmaglev.agent.source.FileSource;
+import io.vppmaglev.agent.source.cluster.ClusterSource;
 import io.vppmaglev.core.log.JsonLogging;
 import io.vppmaglev.core.log.Log;
 import io.vppmaglev.core.program.BuildInfo;
@@ -90,11 +91,7 @@ public final class Maglevd implements Callable<Integer> {
     if (flags.nodeName.isEmpty()) {
       return new FileSource(flags.config, readFile());
     }
-    return StartupException.blaming(
-        "--node-name",
-        () -> {
-          throw new IllegalArgumentException("this build has no cluster source");
-        });
+    return StartupException.blaming("--node-name", () -> ClusterSource.forNode(flags.nodeName));
   }
 
   private Reading.Valid readFile() throws StartupException {

@@ -52,13 +52,15 @@ final class YamlEvents {
 
   private MalformedYamlException explain(MarkedYamlEngineException e) {
     int at = lineOf(e.getProblemMark());
-    String source = text.lines().skip(at - 1L).findFirst().orElse("");
-    if (source.matches(" *\t.*")) {
+    if (lineText(at).matches(" *\t.*")) {
       return new MalformedYamlException(at, "is indented with a tab: YAML allows only spaces");
     }
-    if (source.matches(" *[\\h&&[^ \t]].*")) {
-      return new MalformedYamlException(
-          at, "is indented with a no-break space: YAML allows only plain spaces");
+    // After a key, a no-break space makes trouble only on the next line.
+    for (int suspect = Math.max(1, at - 1); suspect <= at; suspect++) {
+      if (lineText(suspect).matches("(?: *|[^#]*:)[\\h&&[^ \t]].*")) {
+        return new MalformedYamlException(
+            suspect, "has a no-break space where YAML needs a plain one");
+      }
     }
     int began = lineOf(e.getContextMark());
     String context =
@@ -66,6 +68,10 @@ final class YamlEvents {
             ? ""
             : " (" + e.getContext() + " from line " + began + ")";
     return new MalformedYamlException(at, "is not YAML: " + e.getProblem() + context);
+  }
+
+  private String lineText(int number) {
+    return text.lines().skip(number - 1L).findFirst().orElse("");
   }
 
   private int lineOf(Optional<Mark> mark) {

@@ -25,21 +25,22 @@ class RejectedFilesTest {
       quoteCharacter = '`',
       textBlock =
           """
-          timeout: 1s     | timout: 1s            | :15: healthchecks.http: unknown key "timout" (did you mean "timeout"?)
-          timeout: 1s     | colour: red           | :15: healthchecks.http: unknown key "colour" (known here: type,
-          web-2: {address | web-1: {address       | :18: duplicate key "web-1", first on line 17
-          `      port: 8080` | `\tport: 8080`     | :11: is indented with a tab
+              timeout: 1s     | timout: 1s            | :15: healthchecks.http: unknown key "timout" (did you mean "timeout"?)
+              timeout: 1s     | colour: red           | :15: healthchecks.http: unknown key "colour" (known here: type,
+              web-2: {address | web-1: {address       | :18: duplicate key "web-1", first on line 17
+              `      port: 8080` | `\tport: 8080`     | :11: is indented with a tab
+              port: 8080      | port:\u00a08080       | :11: has a no-break space
           port: 8080      | port: eighty          | :11: healthchecks.http.port: expected a whole number, got "eighty"
-          weight: 50      | weight: 050           | :30: frontends.web.pools[0].backends.web-2.weight: expected a whole number without leading zeros
-          {weight: 50}    | 50                    | :30: frontends.web.pools[0].backends.web-2: expected a mapping with keys such as weight
-          spare: {}       | - spare               | :33: frontends.web.pools[1].backends: expected a mapping by name, got a list
-          http}           | http, enabled: maybe} | :17: backends.web-1.enabled: expected true or false
-          spare: {}       | spare: *nowhere       | :33: no anchor "nowhere"
-          spare: {}       | spare: &me {<<: *me}  | :33: no anchor "me"
-          spare: {}       | spare: {}\\n---\\na: b | :35: starts a second YAML document
-          Public web site | !vault secret         | :22: the tag "!vault"
-          Public web site | "Public               | from line 22
-          Public web site | a\u001bb              | :22: YAML does not allow the character U+001B
+              weight: 50      | weight: 050           | :30: frontends.web.pools[0].backends.web-2.weight: expected a whole number without leading zeros
+              {weight: 50}    | 50                    | :30: frontends.web.pools[0].backends.web-2: expected a mapping with keys such as weight
+              spare: {}       | - spare               | :33: frontends.web.pools[1].backends: expected a mapping by name, got a list
+              http}           | http, enabled: maybe} | :17: backends.web-1.enabled: expected true or false
+              spare: {}       | spare: *nowhere       | :33: no anchor "nowhere"
+              spare: {}       | spare: &me {<<: *me}  | :33: no anchor "me"
+              spare: {}       | spare: {}\\n---\\na: b | :35: starts a second YAML document
+              Public web site | !vault secret         | :22: the tag "!vault"
+              Public web site | "Public               | from line 22
+              Public web site | a\u001bb              | :22: YAML does not allow the character U+001B
           """)
   void parseErrorNamesLineAndCause(String old, String replacement, String message) {
     assertRejected(Example.read(Example.with(old, replacement)), Stage.PARSE, message);

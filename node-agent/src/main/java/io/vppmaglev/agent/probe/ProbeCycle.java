@@ -1,5 +1,6 @@
 package io.vppmaglev.agent.probe;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import com.google.common.base.Suppliers;
@@ -15,6 +16,7 @@ import java.util.random.RandomGenerator;
 final class ProbeCycle implements Attempt.Outcome {
   private static final Log LOG = Log.of(ProbeCycle.class);
   private static final double JITTER = 0.1;
+  private static final long BATCH = MILLISECONDS.toNanos(10);
 
   private final String backend;
   private final HealthCheck check;
@@ -110,6 +112,12 @@ final class ProbeCycle implements Attempt.Outcome {
   }
 
   private void runAgain(Duration interval) {
-    runAfter(started + jitter(interval, ThreadLocalRandom.current()) - System.nanoTime());
+    long due = started + jitter(interval, ThreadLocalRandom.current());
+    // Probes that start together share their wake-ups. A fiftieth of an interval is lost in the
+    // jitter.
+    if (interval.toNanos() >= 50 * BATCH) {
+      due = Math.floorDiv(due + BATCH / 2, BATCH) * BATCH;
+    }
+    runAfter(due - System.nanoTime());
   }
 }
