@@ -28,7 +28,7 @@
     <program.lib>${dist.dir}/lib</program.lib>
     <main.class/>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone>
-    <fabric8.version>7.7.0</fabric8.version>
+    <fabric8.version>7.9.0</fabric8.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
 
@@ -105,7 +105,7 @@
         <groupId>io.fabric8</groupId>
         <artifactId>kubernetes-client</artifactId>
         <version>${fabric8.version}</version>
-        <!-- The JDK's HTTP client takes its place: Vert.x 4 is built for Netty 4.1. -->
+        <!-- OkHttp takes its place: Vert.x 4 is built for Netty 4.1. -->
         <exclusions>
           <exclusion>
             <groupId>io.fabric8</groupId>

@@ -24,7 +24,8 @@
     </dependency>
     <dependency>
       <groupId>io.fabric8</groupId>
-      <artifactId>kubernetes-httpclient-jdk</artifactId>
+      <!-- Its watches send pings. The JDK's client sends none, and can miss a close that follows a message. -->
+      <artifactId>kubernetes-httpclient-okhttp</artifactId>
     </dependency>
     <dependency>
       <groupId>io.fabric8</groupId>
@@ -36,4 +37,13 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>manifests</directory>
+        <targetPath>io/vppmaglev/crds/manifests</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>
