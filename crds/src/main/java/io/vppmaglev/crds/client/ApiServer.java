@@ -44,6 +44,8 @@ public final class ApiServer {
                 .withHttp2Disable(true)
                 .withRequestRetryBackoffLimit(1)
                 .withRequestTimeout(30_000)
+                // A watch whose peer has silently gone is noticed within two of these.
+                .withWebsocketPingInterval(15_000L)
                 .withWatchReconnectLimit(-1)
                 // Doubles five times, to 8 s.
                 .withWatchReconnectInterval(250)

@@ -1,20 +1,27 @@
 package io.vppmaglev.crds.client;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.dsl.Informable;
 import io.fabric8.kubernetes.client.informers.ResourceEventHandler;
 import io.fabric8.kubernetes.client.informers.SharedIndexInformer;
 import io.vppmaglev.core.log.Log;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Function;
 
 /** A cache of one cluster-scoped kind, whose watch is resumed after any failure. */
 public final class Watched<R extends HasMetadata> implements AutoCloseable {
   private static final Log LOG = Log.of(Watched.class);
 
+  /** One miss may be a routine renewal of the watch. */
+  private static final int MISSES_TO_REPORT = 2;
+
   private final SharedIndexInformer<R> informer;
+  private final CountDownLatch closed = new CountDownLatch(1);
   private volatile boolean full;
 
   public Watched(KubernetesClient client, Class<R> kind, Informable<R> resources) {
@@ -66,7 +73,24 @@ public final class Watched<R extends HasMetadata> implements AutoCloseable {
                             full = true;
                             listener.run();
                           });
+              reportOutages();
             });
+  }
+
+  /** The client resumes a broken watch without a word, for however long that takes. */
+  private void reportOutages() {
+    String resource = HasMetadata.getFullResourceName(informer.getApiTypeClass());
+    int misses = 0;
+    while (!Uninterruptibles.awaitUninterruptibly(closed, Duration.ofSeconds(5))) {
+      if (!full || informer.isWatching()) {
+        if (misses >= MISSES_TO_REPORT) {
+          LOG.info("cluster-watch-resumed", "resource", resource);
+        }
+        misses = 0;
+      } else if (++misses == MISSES_TO_REPORT) {
+        LOG.warn("cluster-watch-lost", "resource", resource);
+      }
+    }
   }
 
   /** As {@link #start(Function, Runnable)}, for every change. */
@@ -89,6 +113,7 @@ public final class Watched<R extends HasMetadata> implements AutoCloseable {
 
   @Override
   public void close() {
+    closed.countDown();
     informer.stop();
   }
 }

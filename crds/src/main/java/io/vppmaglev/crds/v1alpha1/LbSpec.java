@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Settings for VPP's lb plugin, and for when the agent writes to it. */
 @ValidationRule(
-    value = "duration(self.startupMinDelay) <= duration(self.startupMaxDelay)",
+    value =
+        "!has(self.startupMinDelay) || !has(self.startupMaxDelay) || duration(self.startupMinDelay)"
+            + " <= duration(self.startupMaxDelay)",
     message = "startupMaxDelay must be at least startupMinDelay")
 public record LbSpec(
     @JsonPropertyDescription(
@@ -52,7 +54,7 @@ public record LbSpec(
         @ValidationRule(
             value =
                 "duration(self) >= duration('1s') && duration(self) <= duration('120s') &&"
-                    + " duration(self) == duration(string(duration(self).getSeconds()) + 's')",
+                    + " int(duration(self)) % 1000000000 == 0",
             message = "must be whole seconds from 1s to 120s")
         @Nullable String flowTimeout,
     @JsonPropertyDescription("How long a starting agent leaves VPP alone.")

@@ -1,0 +1,196 @@
+# Generated from the Java types; do not edit. ManifestsTest says how to regenerate it.
+---
+apiVersion: "apiextensions.k8s.io/v1"
+kind: "CustomResourceDefinition"
+metadata:
+  name: "nodeconfigs.vpp-maglev.io"
+spec:
+  group: "vpp-maglev.io"
+  names:
+    kind: "NodeConfig"
+    categories:
+    - "maglev"
+    plural: "nodeconfigs"
+    shortNames:
+    - "mnc"
+    singular: "nodeconfig"
+  scope: "Cluster"
+  versions:
+  - additionalPrinterColumns:
+    - jsonPath: ".spec.nodeGroup"
+      name: "Group"
+      type: "string"
+    - jsonPath: ".spec.retained"
+      name: "Retained"
+      type: "boolean"
+    - jsonPath: ".status.revision"
+      name: "Revision"
+      type: "integer"
+    - jsonPath: ".status.frontends"
+      name: "Frontends"
+      type: "integer"
+    - jsonPath: ".status.programmed"
+      name: "Programmed"
+      type: "integer"
+    - jsonPath: ".metadata.creationTimestamp"
+      name: "Age"
+      type: "date"
+    name: "v1alpha1"
+    schema:
+      openAPIV3Schema:
+        description: "The settings of the Node of the same name, and the ConfigSlices\
+          \ that it serves. The operator writes the spec, and the node's agent the\
+          \ status."
+        properties:
+          spec:
+            description: "What the node is to serve."
+            properties:
+              healthChecker:
+                description: "Settings for all health checks."
+                properties:
+                  netns:
+                    description: "The network namespace to probe from, by its name\
+                      \ under /var/run/netns. Defaults to the agent's own."
+                    maxLength: 255
+                    pattern: "^[^/\\x00-\\x1f\\x7f]*$"
+                    type: "string"
+                  transitionHistory:
+                    description: "How many state changes each backend remembers."
+                    maximum: 10000.0
+                    minimum: 1.0
+                    type: "integer"
+                type: "object"
+              lb:
+                description: "Settings for VPP's lb plugin, with this node's source\
+                  \ addresses."
+                properties:
+                  flowTimeout:
+                    description: "How long an idle flow keeps its backend: whole seconds\
+                      \ from 1s to 120s."
+                    maxLength: 64
+                    pattern: "^(0|(([0-9]+(\\.[0-9]*)?|\\.[0-9]+)(ns|us|µs|μs|ms|s|m|h))+)$"
+                    type: "string"
+                  ipv4SrcAddress:
+                    description: "The source of GRE packets to IPv4 backends. A Node's\
+                      \ annotation vpp-maglev.io/ipv4-src-address overrides it. Defaults\
+                      \ to the Node's InternalIP."
+                    maxLength: 45
+                    type: "string"
+                  ipv6SrcAddress:
+                    description: "The source of GRE packets to IPv6 backends. A Node's\
+                      \ annotation vpp-maglev.io/ipv6-src-address overrides it. Defaults\
+                      \ to the Node's InternalIP."
+                    maxLength: 45
+                    type: "string"
+                  startupMaxDelay:
+                    description: "How long a starting agent waits, at most, for a\
+                      \ frontend's first probe results."
+                    maxLength: 64
+                    pattern: "^(0|(([0-9]+(\\.[0-9]*)?|\\.[0-9]+)(ns|us|µs|μs|ms|s|m|h))+)$"
+                    type: "string"
+                  startupMinDelay:
+                    description: "How long a starting agent leaves VPP alone."
+                    maxLength: 64
+                    pattern: "^(0|(([0-9]+(\\.[0-9]*)?|\\.[0-9]+)(ns|us|µs|μs|ms|s|m|h))+)$"
+                    type: "string"
+                  stickyBucketsPerCore:
+                    description: "The size of each VPP worker's flow table: a power\
+                      \ of two, at most 67108864."
+                    type: "integer"
+                  syncInterval:
+                    description: "How often all of VPP's lb state is compared with\
+                      \ the config."
+                    maxLength: 64
+                    pattern: "^(0|(([0-9]+(\\.[0-9]*)?|\\.[0-9]+)(ns|us|µs|μs|ms|s|m|h))+)$"
+                    type: "string"
+                type: "object"
+              nodeGroup:
+                description: "The NodeGroup whose Frontends the node serves."
+                maxLength: 253
+                type: "string"
+              retained:
+                description: "True if the group no longer selects the Node, or either\
+                  \ is gone. The node goes on serving the group until this resource\
+                  \ is deleted."
+                type: "boolean"
+              slices:
+                description: "The ConfigSlices that together hold the node's frontends."
+                items:
+                  type: "string"
+                minItems: 1
+                type: "array"
+                x-kubernetes-list-type: "atomic"
+            required:
+            - "nodeGroup"
+            - "retained"
+            - "healthChecker"
+            - "lb"
+            - "slices"
+            type: "object"
+            x-kubernetes-map-type: "atomic"
+          status:
+            description: "What the node's agent last reported."
+            properties:
+              frontends:
+                description: "How many frontends those slices hold."
+                minimum: 0.0
+                type: "integer"
+              nodeGroup:
+                description: "The NodeGroup that revision belongs to."
+                maxLength: 253
+                type: "string"
+              observedGeneration:
+                description: "The metadata.generation that the agent runs."
+                format: "int64"
+                minimum: 0.0
+                type: "integer"
+              programmed:
+                description: "How many of them VPP holds as configured."
+                minimum: 0.0
+                type: "integer"
+              revision:
+                description: "The highest revision among the ConfigSlices that the\
+                  \ agent runs."
+                format: "int64"
+                minimum: 0.0
+                type: "integer"
+              unprogrammed:
+                description: "The first 256 of the others, failures first."
+                items:
+                  properties:
+                    message:
+                      description: "The cause, for people."
+                      maxLength: 1024
+                      type: "string"
+                    name:
+                      description: "The frontend, as name.namespace."
+                      maxLength: 512
+                      type: "string"
+                    reason:
+                      description: "Pending, Refused or NoSourceAddress."
+                      maxLength: 64
+                      type: "string"
+                  required:
+                  - "name"
+                  - "reason"
+                  - "message"
+                  type: "object"
+                maxItems: 256
+                type: "array"
+                x-kubernetes-list-map-keys:
+                - "name"
+                x-kubernetes-list-type: "map"
+            required:
+            - "observedGeneration"
+            - "nodeGroup"
+            - "revision"
+            - "frontends"
+            - "programmed"
+            type: "object"
+        required:
+        - "spec"
+        type: "object"
+    served: true
+    storage: true
+    subresources:
+      status: {}
