@@ -1,0 +1,116 @@
+package io.vppmaglev.operator;
+
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.prometheus.metrics.exporter.httpserver.HTTPServer;
+import io.vppmaglev.core.log.JsonLogging;
+import io.vppmaglev.core.log.Log;
+import io.vppmaglev.core.log.LogLevel;
+import io.vppmaglev.core.program.BuildInfo;
+import io.vppmaglev.core.program.GoFlags;
+import io.vppmaglev.core.program.ListenAddress;
+import io.vppmaglev.core.text.Text;
+import io.vppmaglev.crds.client.ApiServer;
+import io.vppmaglev.operator.reconcile.ClusterOperator;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+
+/** The program. */
+@Command(
+    name = "maglev-operator",
+    description =
+        "Resolves Frontends, Backends, HealthChecks and NodeGroups into config for each node's"
+            + " maglevd.",
+    footer =
+        "%nThe cluster is that of KUBECONFIG, or of the pod. Each flag falls back on a variable,"
+            + " such as MAGLEV_LOG_LEVEL.")
+public final class MaglevOperator implements Callable<Integer> {
+  private static final Log LOG = Log.of(MaglevOperator.class);
+
+  @Option(
+      names = "--metrics-addr",
+      paramLabel = "ADDR",
+      description =
+          "Where to serve /metrics, /healthz and /readyz; empty for nowhere. Default: :9092.")
+  String metricsAddress = ":9092";
+
+  @Option(
+      names = "--log-level",
+      paramLabel = "LEVEL",
+      description = "debug, info, warn or error. Default: info.")
+  LogLevel logLevel = LogLevel.INFO;
+
+  @Option(names = "--version", versionHelp = true, description = "Print the version and exit.")
+  boolean version;
+
+  @Option(
+      names = {"--help", "-h"},
+      usageHelp = true,
+      description = "Print this text and exit.")
+  boolean help;
+
+  private MaglevOperator() {}
+
+  public static void main(String[] args) {
+    System.exit(GoFlags.execute(new MaglevOperator(), "MAGLEV_", args));
+  }
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Optional<InetSocketAddress> address;
+    try {
+      address =
+          Optional.of(metricsAddress).filter(text -> !text.isEmpty()).map(ListenAddress::parse);
+    } catch (IllegalArgumentException e) {
+      return complain(ExitCode.USAGE, "--metrics-addr: " + e.getMessage());
+    }
+    try (JsonLogging logging = JsonLogging.install(logLevel)) {
+      KubernetesClient client;
+      try {
+        client = ApiServer.fromEnvironment();
+      } catch (IllegalArgumentException e) {
+        return complain(ExitCode.SOFTWARE, String.valueOf(e.getMessage()));
+      }
+      return run(client, address, logging);
+    }
+  }
+
+  private int run(KubernetesClient client, Optional<InetSocketAddress> address, JsonLogging logging)
+      throws InterruptedException {
+    LOG.info("starting", "version", BuildInfo.current().version());
+    var metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    new JvmMemoryMetrics().bindTo(metrics);
+    try (ClusterOperator operator = ClusterOperator.start(client, metrics);
+        HTTPServer _ =
+            address.isPresent() ? Endpoints.serve(address.get(), metrics, operator) : null) {
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(
+                  () -> {
+                    operator.close();
+                    LOG.info("stopped");
+                    logging.close();
+                    // Being told to stop is no failure, though the JVM would exit with 143.
+                    Runtime.getRuntime().halt(ExitCode.OK);
+                  }));
+      Thread.currentThread().join();
+      return ExitCode.OK;
+    } catch (IOException e) {
+      return complain(
+          ExitCode.SOFTWARE,
+          "cannot listen on " + Text.quote(metricsAddress) + ": " + Text.reason(e));
+    }
+  }
+
+  private static int complain(int exitCode, String message) {
+    System.err.println("maglev-operator: " + message);
+    return exitCode;
+  }
+}

@@ -1,0 +1,119 @@
+package io.vppmaglev.operator.reconcile;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.javaoperatorsdk.operator.api.config.informer.Informer;
+import io.javaoperatorsdk.operator.api.reconciler.Context;
+import io.javaoperatorsdk.operator.api.reconciler.ControllerConfiguration;
+import io.javaoperatorsdk.operator.api.reconciler.EventSourceContext;
+import io.javaoperatorsdk.operator.api.reconciler.Reconciler;
+import io.javaoperatorsdk.operator.api.reconciler.UpdateControl;
+import io.javaoperatorsdk.operator.processing.event.source.EventSource;
+import io.javaoperatorsdk.operator.processing.event.source.IndexerResourceCache;
+import io.vppmaglev.core.log.Log;
+import io.vppmaglev.crds.client.ApiServer;
+import io.vppmaglev.crds.v1alpha1.BackendResource;
+import io.vppmaglev.crds.v1alpha1.FrontendResource;
+import io.vppmaglev.crds.v1alpha1.HealthCheckResource;
+import io.vppmaglev.crds.v1alpha1.NodeGroupResource;
+import io.vppmaglev.crds.v1alpha1.ResourceStatus;
+import io.vppmaglev.crds.v1alpha1.UserResource;
+import io.vppmaglev.operator.resolve.Plan;
+import io.vppmaglev.operator.resolve.Subject;
+import io.vppmaglev.operator.resolve.Verdict;
+import io.vppmaglev.operator.status.Conditions;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the conditions of one kind equal to the latest plan's verdicts. */
+@ControllerConfiguration(
+    generationAwareEventProcessing = false,
+    informer =
+        @Informer(informerListLimit = ApiServer.PAGE_SIZE, comparableResourceVersions = false))
+abstract class StatusReconciler<R extends UserResource<?>> implements Reconciler<R> {
+  private static final Log LOG = Log.of(StatusReconciler.class);
+  private static final Duration RETRY = Duration.ofSeconds(5);
+
+  private final Wiring wiring;
+  private final PrimaryEvents<R> events;
+  private volatile @Nullable IndexerResourceCache<R> cache;
+
+  /** What all kinds share. */
+  record Wiring(Supplier<Plan> plan, Runnable replan, Writes writes) {}
+
+  // The SDK reads a reconciler's kind from its class.
+  static final class OfHealthChecks extends StatusReconciler<HealthCheckResource> {
+    OfHealthChecks(Wiring wiring) {
+      super(wiring);
+    }
+  }
+
+  static final class OfBackends extends StatusReconciler<BackendResource> {
+    OfBackends(Wiring wiring) {
+      super(wiring);
+    }
+  }
+
+  static final class OfFrontends extends StatusReconciler<FrontendResource> {
+    OfFrontends(Wiring wiring) {
+      super(wiring);
+    }
+  }
+
+  static final class OfNodeGroups extends StatusReconciler<NodeGroupResource> {
+    OfNodeGroups(Wiring wiring) {
+      super(wiring);
+    }
+  }
+
+  private StatusReconciler(Wiring wiring) {
+    this.wiring = wiring;
+    events = new PrimaryEvents<>(wiring.replan());
+  }
+
+  @Override
+  public List<EventSource<?, R>> prepareEventSources(EventSourceContext<R> context) {
+    cache = context.getPrimaryCache();
+    return List.of(events);
+  }
+
+  List<R> list() {
+    return requireNonNull(cache).list().toList();
+  }
+
+  void verdictChanged(Subject subject) {
+    events.verdictChanged(subject);
+  }
+
+  @Override
+  public UpdateControl<R> reconcile(R resource, Context<R> context) {
+    Subject subject = Subject.of(resource);
+    List<Verdict> verdicts = wiring.plan().get().verdicts().get(subject);
+    if (verdicts == null) {
+      return UpdateControl.noUpdate();
+    }
+    ResourceStatus status =
+        Conditions.merge(resource.getStatus(), subject.generation(), verdicts, Instant.now());
+    try {
+      // The SDK's own status patch would send the spec along, and that may be unreadable.
+      if (!status.equals(resource.getStatus())) {
+        wiring.writes().status(resource, status);
+      }
+      return UpdateControl.noUpdate();
+    } catch (KubernetesClientException e) {
+      LOG.warn(
+          "status-write-failed",
+          "kind",
+          subject.kind(),
+          "name",
+          resource.qualifiedName(),
+          "err",
+          e);
+      return UpdateControl.<R>noUpdate().rescheduleAfter(RETRY);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.vppmaglev.operator.resolve;
+
+import io.vppmaglev.crds.v1alpha1.FrontendResource;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** One Frontend on its way to a decision: the form it wants, and the one it falls back on. */
+final class Bid {
+  final FrontendResource resource;
+  private Optional<Draft> wanted = Optional.empty();
+  private Optional<Held> held;
+  private Verdict accepted = Verdict.ACCEPTED;
+  private Verdict refs = Verdict.NOT_CHECKED;
+
+  /** The last accepted form, with and without what its selectors have matched since. */
+  record Held(Placement placement, Supplier<Draft> grown, Supplier<Draft> frozen) {}
+
+  Bid(FrontendResource resource, Optional<Held> held) {
+    this.resource = resource;
+    this.held = held;
+  }
+
+  String name() {
+    return resource.qualifiedName();
+  }
+
+  String namespace() {
+    return resource.getMetadata().getNamespace();
+  }
+
+  Optional<Held> held() {
+    return held;
+  }
+
+  boolean isAccepted() {
+    return wanted.isPresent();
+  }
+
+  /** What would be served if the decision were taken now. */
+  Optional<Draft> choice() {
+    return wanted.or(() -> held.map(form -> form.grown().get()));
+  }
+
+  void accept(Draft draft, Verdict verdict) {
+    wanted = Optional.of(draft);
+    accepted = verdict;
+  }
+
+  void refuse(Verdict verdict) {
+    wanted = Optional.empty();
+    accepted = verdict;
+  }
+
+  void resolved(Verdict verdict) {
+    refs = verdict;
+  }
+
+  /** Gives up the last accepted form. */
+  void evict() {
+    held = Optional.empty();
+  }
+
+  /** Falls back to the last accepted form with no backend added; false if that changes nothing. */
+  boolean stopGrowing(Verdict verdict) {
+    if (choice().equals(held.map(form -> form.frozen().get()))) {
+      return false;
+    }
+    held = held.map(form -> new Held(form.placement(), form.frozen(), form.frozen()));
+    if (isAccepted()) {
+      refuse(verdict);
+    }
+    return true;
+  }
+
+  Verdict acceptedVerdict() {
+    return !isAccepted() && held.isPresent()
+        ? accepted.and("its last accepted form goes on serving")
+        : accepted;
+  }
+
+  Verdict refsVerdict() {
+    return refs;
+  }
+}

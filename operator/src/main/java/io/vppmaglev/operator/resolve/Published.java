@@ -1,0 +1,122 @@
+package io.vppmaglev.operator.resolve;
+
+import io.vppmaglev.core.net.Family;
+import io.vppmaglev.crds.v1alpha1.BackendSpec;
+import io.vppmaglev.crds.v1alpha1.Catalog;
+import io.vppmaglev.crds.v1alpha1.ConfigSliceResource;
+import io.vppmaglev.crds.v1alpha1.ConfigSliceSpec;
+import io.vppmaglev.crds.v1alpha1.HealthCheckSpec;
+import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
+import io.vppmaglev.crds.v1alpha1.NodeConfigSpec;
+import io.vppmaglev.crds.v1alpha1.NodeConfigStatus;
+import io.vppmaglev.crds.v1alpha1.NodeGroupSpec;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+
+/**
+ * What agents have been told so far. Slices and NodeConfigs are the operator's only lasting state:
+ * last good forms and claims on addresses are read back from them.
+ */
+final class Published {
+  private final Map<String, ConfigSliceSpec> stored = new HashMap<>();
+  private final Map<String, Map<String, ConfigSliceSpec>> slicesByGroup = new TreeMap<>();
+  private final Map<String, Catalog> catalogs = new HashMap<>();
+  private final Map<String, Placement> placements = new HashMap<>();
+  private final Map<String, HealthCheckSpec> checks = new HashMap<>();
+  private final Map<String, NodeConfigSpec> nodes = new TreeMap<>();
+  private final Map<String, NodeConfigStatus> reports = new HashMap<>();
+
+  Published(Resources resources) {
+    for (ConfigSliceResource slice : resources.slices()) {
+      Optional.ofNullable(slice.getSpec())
+          .ifPresent(spec -> stored.put(slice.qualifiedName(), spec));
+    }
+    var known = new HashMap<>(resources.remembered());
+    known.putAll(stored);
+    known.forEach(
+        (name, slice) ->
+            slicesByGroup
+                .computeIfAbsent(slice.nodeGroup(), _ -> new TreeMap<>())
+                .put(name, slice));
+    slicesByGroup.forEach((group, slices) -> index(group, Catalog.of(slices.values())));
+    for (NodeConfigResource node : resources.nodeConfigs()) {
+      Optional.ofNullable(node.getSpec()).ifPresent(spec -> nodes.put(node.qualifiedName(), spec));
+      Optional.ofNullable(node.getStatus())
+          .ifPresent(status -> reports.put(node.qualifiedName(), status));
+    }
+  }
+
+  private void index(String group, Catalog catalog) {
+    catalogs.put(group, catalog);
+    checks.putAll(catalog.healthChecks());
+    // A frontend is in two groups only if its move was cut short.
+    catalog
+        .frontends()
+        .forEach(
+            (name, frontend) ->
+                placements.merge(
+                    name,
+                    new Placement(group, frontend, catalog.familyOf(frontend)),
+                    (one, other) ->
+                        other.frontend().generation() > one.frontend().generation() ? other : one));
+  }
+
+  /** A slice that the API server holds intact. */
+  Optional<ConfigSliceSpec> stored(String slice) {
+    return Optional.ofNullable(stored.get(slice));
+  }
+
+  /** A group's slices by name, stored or remembered. */
+  Map<String, ConfigSliceSpec> slices(String group) {
+    return slicesByGroup.getOrDefault(group, Map.of());
+  }
+
+  Optional<NodeGroupSpec> groupSpec(String group) {
+    return slices(group).values().stream()
+        .max(Comparator.comparingLong(ConfigSliceSpec::revision))
+        .map(ConfigSliceSpec::nodeGroupSpec);
+  }
+
+  /** Above what agents report too, so that an old report never vouches for rebuilt slices. */
+  long nextRevision(String group) {
+    return 1
+        + LongStream.concat(
+                slices(group).values().stream().mapToLong(ConfigSliceSpec::revision),
+                reports.values().stream()
+                    .filter(report -> report.nodeGroup().equals(group))
+                    .mapToLong(NodeConfigStatus::revision))
+            .max()
+            .orElse(0);
+  }
+
+  Optional<Placement> frontend(String name) {
+    return Optional.ofNullable(placements.get(name));
+  }
+
+  Optional<BackendSpec> backend(String group, String name) {
+    return Optional.ofNullable(catalogs.getOrDefault(group, Catalog.EMPTY).backends().get(name));
+  }
+
+  Map<String, HealthCheckSpec> healthChecks() {
+    return checks;
+  }
+
+  /** The readable NodeConfigs, by name. */
+  Map<String, NodeConfigSpec> nodes() {
+    return nodes;
+  }
+
+  Optional<String> source(String node, Family family) {
+    return Optional.ofNullable(nodes.get(node))
+        .flatMap(spec -> spec.lb().source(family))
+        .filter(text -> NodeFacts.isOf(family, text));
+  }
+
+  Optional<NodeConfigStatus> report(String node) {
+    return Optional.ofNullable(reports.get(node));
+  }
+}

@@ -1,0 +1,44 @@
+package io.vppmaglev.operator.resolve;
+
+import io.vppmaglev.core.text.Text;
+
+/** A condition, without the bookkeeping. */
+public record Verdict(Type type, Reason reason, String message) {
+  private static final int LONGEST_MESSAGE = 1024;
+
+  /** The conditions that the operator sets. */
+  public enum Type {
+    ACCEPTED,
+    RESOLVED_REFS,
+    PROGRAMMED
+  }
+
+  static final Verdict ACCEPTED = accepted(Reason.ACCEPTED, "the spec is valid");
+  static final Verdict RESOLVED = refs(Reason.RESOLVED_REFS, "every reference resolves");
+  static final Verdict NOT_CHECKED = refs(Reason.NOT_CHECKED, "the spec is invalid");
+
+  public Verdict {
+    message = Text.shorten(message, LONGEST_MESSAGE);
+  }
+
+  static Verdict accepted(Reason reason, String message) {
+    return new Verdict(Type.ACCEPTED, reason, message);
+  }
+
+  static Verdict invalid(IllegalArgumentException failure) {
+    return accepted(Reason.INVALID, String.valueOf(failure.getMessage()));
+  }
+
+  static Verdict refs(Reason reason, String message) {
+    return new Verdict(Type.RESOLVED_REFS, reason, message);
+  }
+
+  static Verdict programmed(Reason reason, String message) {
+    return new Verdict(Type.PROGRAMMED, reason, message);
+  }
+
+  /** The same verdict, with a further clause. */
+  Verdict and(String clause) {
+    return new Verdict(type, reason, message + "; " + clause);
+  }
+}
