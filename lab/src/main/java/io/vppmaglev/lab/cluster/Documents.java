@@ -1,0 +1,48 @@
+package io.vppmaglev.lab.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
+import io.vppmaglev.crds.v1alpha1.MaglevResource;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** Resources as YAML. */
+final class Documents {
+  static final List<String> CRD_PLURALS =
+      List.of("healthchecks", "backends", "frontends", "nodegroups", "nodeconfigs", "configslices");
+
+  private Documents() {}
+
+  /** The committed manifests. */
+  static String crds() {
+    var yaml = new StringBuilder();
+    for (String plural : CRD_PLURALS) {
+      try (InputStream in =
+          requireNonNull(
+              MaglevResource.class.getResourceAsStream(
+                  "/io/vppmaglev/crds/manifests/" + plural + ".yaml"),
+              plural)) {
+        yaml.append(new String(in.readAllBytes(), UTF_8));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return yaml.toString();
+  }
+
+  static void apply(KubernetesClient client, String yaml) {
+    // A serialization of its own knows none of our kinds, so it passes them on as they are written.
+    Object parsed = new KubernetesSerialization().unmarshal(yaml);
+    for (Object document : parsed instanceof List<?> list ? list : List.of(parsed)) {
+      client
+          .resource((HasMetadata) document)
+          .createOr(existing -> client.resource((HasMetadata) document).unlock().update());
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package io.vppmaglev.lab.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.Splitter;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** Runs a cluster's programs, in its network namespace if it has one. None outlives the JVM. */
+final class Programs implements AutoCloseable {
+  /** The pipe on stdin closes however the JVM ends, also on SIGKILL. */
+  private static final String TETHER =
+      "exec 3<&0; (read -r _ <&3; kill -9 $$) >/dev/null 2>&1 & exec \"$@\" </dev/null 3<&-";
+
+  private final ClusterFiles files;
+  private final List<String> prefix;
+  private final Map<String, Process> daemons = new ConcurrentHashMap<>();
+
+  Programs(ClusterFiles files, Optional<String> netns) {
+    this.files = files;
+    prefix = netns.map(name -> List.of("ip", "netns", "exec", name)).orElse(List.of());
+  }
+
+  static Optional<Path> onPath(String program) {
+    return Splitter.on(File.pathSeparatorChar)
+        .omitEmptyStrings()
+        .splitToStream(requireNonNullElse(System.getenv("PATH"), ""))
+        .map(directory -> Path.of(directory, program))
+        .filter(Files::isExecutable)
+        .findFirst();
+  }
+
+  void daemon(String name, String... command) {
+    daemons.put(name, start(name, List.of("sh", "-c", TETHER, "sh"), List.of(command)));
+  }
+
+  /** Runs a command for at most a minute, and throws with its output if it fails. */
+  synchronized void run(List<String> command) {
+    Process process = start("command", List.of(), command);
+    try {
+      if (!process.waitFor(Duration.ofMinutes(1)) || process.exitValue() != 0) {
+        throw new IllegalStateException(command.getFirst() + " failed: " + log("command"));
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted", e);
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  /** The end of the log of a daemon that has exited, if one has. */
+  Optional<String> casualty() {
+    return daemons.entrySet().stream()
+        .filter(daemon -> !daemon.getValue().isAlive())
+        .findFirst()
+        .map(daemon -> daemon.getKey() + " exited: " + log(daemon.getKey()));
+  }
+
+  private Process start(String name, List<String> wrapper, List<String> command) {
+    try {
+      return new ProcessBuilder(Stream.of(wrapper, prefix, command).flatMap(List::stream).toList())
+          .redirectErrorStream(true)
+          .redirectOutput(files.path(name + ".log").toFile())
+          .start();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private String log(String name) {
+    try {
+      String text = new String(Files.readAllBytes(files.path(name + ".log")), UTF_8);
+      return text.substring(Math.max(0, text.length() - 2000));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    daemons.values().forEach(daemon -> daemon.destroyForcibly().onExit().join());
+  }
+}

@@ -1,0 +1,13 @@
+package io.vppmaglev.lab.cluster;
+
+final class MockClusterTest extends ClusterContract {
+  @Override
+  LabCluster cluster() {
+    return Servers.mock();
+  }
+
+  @Override
+  void storeUnparseable(String yaml) {
+    cluster().apply(yaml);
+  }
+}
