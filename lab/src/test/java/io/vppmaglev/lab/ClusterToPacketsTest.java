@@ -1,0 +1,94 @@
+package io.vppmaglev.lab;
+
+import static io.vppmaglev.lab.Site.SPARE;
+import static io.vppmaglev.lab.Site.WEB_1;
+import static io.vppmaglev.lab.Site.WEB_2;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vppmaglev.lab.cluster.LabCluster;
+import io.vppmaglev.lab.cluster.RealCluster;
+import io.vppmaglev.lab.program.Program;
+import io.vppmaglev.lab.vpp.RealVpp;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * kubectl apply of examples/cluster.yaml as it stands, to a real API server and through real VPP.
+ */
+class ClusterToPacketsTest {
+  private static final String NODE =
+      """
+      apiVersion: v1
+      kind: Node
+      metadata:
+        name: lb-1
+        labels: {vpp-maglev.io/balancer: "true"}
+        annotations: {vpp-maglev.io/ipv4-src-address: 203.0.113.2}
+      """;
+
+  @TempDir Path folder;
+  private Site site;
+  private Map<String, String> environment;
+
+  @Test
+  void appliedFrontendForwardsFailsOverSurvivesAKillAndGoesWhenDeleted() throws IOException {
+    Skip.unless(
+        RealCluster.find().isPresent(),
+        "this needs etcd and a real API server: set KUBE_APISERVER");
+    Skip.without("kubectl");
+    try (Site built = Site.build(RealVpp.find());
+        LabCluster cluster =
+            RealCluster.start(RealCluster.find().orElseThrow(), Optional.of(built.netns.name()))) {
+      site = built;
+      environment = Map.of("KUBECONFIG", cluster.kubeconfig().toString());
+      try (Program _ =
+          site.run(Program.command("maglev-operator", "--metrics-addr=127.0.0.1:0"), environment)) {
+        kubectl("apply", "-f", Files.writeString(folder.resolve("node.yaml"), NODE).toString());
+        kubectl("apply", "-f", Examples.path("cluster.yaml").toString());
+        try (Program _ = site.agent("--node-name=lb-1", environment)) {
+          kubectl("wait", "--for=condition=Programmed", "frontend/web", "--timeout=50s");
+          failOverAndBack();
+        }
+        site.tap.clear();
+        try (Program _ = site.agent("--node-name=lb-1", environment)) {
+          kubectl("wait", "--for=condition=Programmed", "frontend/web", "--timeout=50s");
+          assertThat(site.tap.writes()).isEmpty();
+          assertThat(site.send(10_000).values()).containsOnly(SPARE);
+
+          kubectl("delete", "-f", Examples.path("cluster.yaml").toString());
+          Eventually.holds(() -> assertThat(site.vpp.vips()).isEmpty());
+        }
+      }
+    }
+  }
+
+  private void failOverAndBack() {
+    site.awaitBuckets(10_917, 5467, 0);
+    assertThat(site.send(10_000).values()).containsOnly(WEB_1, WEB_2);
+    site.kill(WEB_1);
+    site.kill(WEB_2);
+    site.awaitBuckets(0, 0, 16_384);
+    assertThat(site.send(10_000).values()).containsOnly(SPARE);
+    site.revive(WEB_1);
+    site.revive(WEB_2);
+    site.awaitBuckets(10_917, 5467, 0);
+    assertThat(site.send(20_000).values()).containsOnly(WEB_1, WEB_2);
+    assertThat(site.send(10_000).values()).containsOnly(SPARE);
+  }
+
+  private void kubectl(String... args) {
+    List<String> command =
+        Stream.concat(Stream.of("kubectl", "--cache-dir=" + folder), Arrays.stream(args)).toList();
+    try (Program kubectl = site.run(command, environment)) {
+      assertThat(kubectl.awaitExit()).as(kubectl::output).isZero();
+    }
+  }
+}
