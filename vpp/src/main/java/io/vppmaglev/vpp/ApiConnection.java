@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,7 +21,8 @@ final class ApiConnection implements AutoCloseable {
   private static final String HELLO = "sockclnt_create";
   private static final String CLIENT_NAME = "maglevd";
 
-  private record Answer(int retval, Reply reply) {}
+  /** VPP's return value, and the fields after it. */
+  record Answer(int retval, Reply reply) {}
 
   private final FrameSocket socket;
   private final ApiObserver observer;
@@ -77,17 +79,22 @@ final class ApiConnection implements AutoCloseable {
     return answer.reply();
   }
 
-  /** Sends the requests ahead of their replies, and gives VPP's return value for each. */
-  int[] pipeline(List<Request> requests) throws IOException {
-    var retvals = new int[requests.size()];
+  /** What a CLI command prints. */
+  String cli(String command) throws IOException {
+    return call(new Request(Message.CLI_INBAND, () -> command).text(command)).text();
+  }
+
+  /** Sends the requests ahead of their replies, and gives VPP's answer to each. */
+  List<Answer> pipeline(List<Request> requests) throws IOException {
+    var answers = new ArrayList<Answer>(requests.size());
     int next = 0;
-    for (int done = 0; done < retvals.length; done++) {
-      while (next < retvals.length && next - done < WINDOW) {
+    for (Request due : requests) {
+      while (next < requests.size() && next - answers.size() < WINDOW) {
         send(requests.get(next++));
       }
-      retvals[done] = await(requests.get(done).message()).retval();
+      answers.add(await(due.message()));
     }
-    return retvals;
+    return answers;
   }
 
   @Override

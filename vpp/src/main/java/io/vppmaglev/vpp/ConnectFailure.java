@@ -12,19 +12,21 @@ import java.nio.file.attribute.BasicFileAttributes;
 final class ConnectFailure {
   private ConnectFailure() {}
 
-  static IOException explain(Path socket, IOException cause) {
-    return new IOException("cannot connect to VPP at " + socket + ": " + why(socket, cause), cause);
+  /** The section is the one of startup.conf that names the socket. */
+  static IOException explain(Path socket, String section, IOException cause) {
+    return new IOException(
+        "cannot connect to VPP at " + socket + ": " + why(socket, section, cause), cause);
   }
 
   // The system's own messages depend on the locale, so the file is asked instead.
-  private static String why(Path socket, IOException cause) {
+  private static String why(Path socket, String section, IOException cause) {
     String denied = "permission denied; run as a member of the group that owns the socket";
     try {
       if (!Files.readAttributes(socket, BasicFileAttributes.class).isOther()) {
         return "it is not a socket";
       }
     } catch (NoSuchFileException _) {
-      return "no such socket; is VPP running, with this path in its socksvr section?";
+      return "no such socket; is VPP running, with this path in its " + section + " section?";
     } catch (AccessDeniedException _) {
       return denied;
     } catch (IOException e) {

@@ -1,7 +1,10 @@
 package io.vppmaglev.vpp;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -12,10 +15,15 @@ public interface Dataplane extends AutoCloseable {
   /** The VPP at the other end. */
   VppInfo info();
 
-  /** The plugin's settings, or empty where this VPP does not reveal all of them. */
+  /**
+   * The plugin's settings, or empty where this VPP does not reveal all of them. One without weights
+   * shows the size and time-out only of its workers' flow tables: there are none before the first
+   * packet, and they follow a change only with the next. Until they have followed a change made on
+   * this connection, the answer is empty.
+   */
   Optional<LbConf> conf() throws IOException;
 
-  /** Every live VIP with its servers. */
+  /** Every live VIP with its servers. Without weights, those in use have 100 and deleted ones 0. */
   List<Vip> vips() throws IOException;
 
   /**
@@ -23,9 +31,20 @@ public interface Dataplane extends AutoCloseable {
    * the later ones. One that VPP would crash on or misread, such as a table of 0 buckets or a
    * weight above 100, is refused without being sent.
    *
+   * <p>Where VPP has no weights, adding a server at any weight above 0 gives it an equal share.
+   * Adding one at weight 0 and setting a weight are refused without being sent.
+   *
    * @return the refusals, in order; empty if VPP took all
    */
   List<Refusal> apply(List<? extends Change> changes) throws IOException;
+
+  /**
+   * Where {@link StatsSegment} counts the traffic to each address. An index may change with its
+   * route, and then be given to another.
+   *
+   * @return nothing for an address without a host route in table 0, or if this VPP cannot tell
+   */
+  Map<InetAddress, Integer> routeIndexes(Collection<InetAddress> addresses) throws IOException;
 
   /** Returns if VPP answers in time. */
   void ping() throws IOException;

@@ -2,19 +2,20 @@ package io.vppmaglev.vpp;
 
 import java.io.IOException;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** What differs between versions of the lb plugin, even where their messages have equal CRCs. */
 interface Dialect {
   /** The dialect of the VPP that has these messages. */
-  static Dialect of(MessageTable messages, String version) throws IOException {
+  static Dialect of(MessageTable messages) throws IOException {
     if (!messages.has(Message.LB_CONF)) {
       throw new IOException(
           "VPP has not loaded the lb plugin; enable lb_plugin.so in the plugins section of its"
               + " startup.conf");
     }
     if (!messages.has(Message.LB_AS_SET_WEIGHT)) {
-      throw new IOException(
-          "the lb plugin of VPP " + version + " has no weights; a VPP newer than 26.06 is needed");
+      messages.require(Message.LB_CONF, Message.LB_ADD_DEL_VIP_V2, Message.LB_ADD_DEL_AS);
+      return new UnweightedDialect();
     }
     messages.require(
         Message.LB_CONF,
@@ -27,7 +28,14 @@ interface Dialect {
 
   boolean weighted();
 
+  /** The error to refuse the change with, or empty if it may be sent. */
+  OptionalInt objection(Change change);
+
+  /** The message for a change that met no objection. */
   Request encode(Change change);
+
+  /** Hears of each change that VPP has taken. */
+  default void accepted(Change change) {}
 
   Optional<LbConf> conf(ApiConnection api) throws IOException;
 

@@ -60,7 +60,7 @@ final class FrameSocket implements AutoCloseable {
       return socket;
     } catch (IOException e) {
       socket.close();
-      throw ConnectFailure.explain(path, e);
+      throw ConnectFailure.explain(path, "socksvr", e);
     }
   }
 

@@ -11,7 +11,9 @@ enum Message {
   LB_CONF_GET("51077d14", "923427ac"),
   LB_ADD_DEL_VIP_V2("7c520e0f", "e8d4e804"),
   LB_ADD_DEL_AS_V2("2f1d3b0e", "e8d4e804"),
-  LB_AS_SET_WEIGHT("2d89bdbd", "e8d4e804");
+  LB_AS_SET_WEIGHT("2d89bdbd", "e8d4e804"),
+  LB_ADD_DEL_AS("35d72500", "e8d4e804"),
+  IP_ROUTE_LOOKUP("710d6471", "5d8febcb");
 
   private final String requestName = name().toLowerCase(Locale.ROOT);
   private final String replyName = requestName + "_reply";

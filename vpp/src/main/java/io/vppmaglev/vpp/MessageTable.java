@@ -29,6 +29,12 @@ final class MessageTable {
     return byName.containsKey(message.requestName());
   }
 
+  /** Whether VPP has the message, and its reply, in the layouts that we know. */
+  boolean understands(Message message) {
+    return matches(message.requestName(), message.requestCrc())
+        && matches(message.replyName(), message.replyCrc());
+  }
+
   /** Fails unless VPP has the messages, and their replies, in the layouts that we know. */
   void require(Message... messages) throws IOException {
     for (Message message : messages) {
@@ -43,6 +49,11 @@ final class MessageTable {
 
   int replyId(Message message) throws IOException {
     return id(message.replyName(), message.replyCrc());
+  }
+
+  private boolean matches(String name, String crc) {
+    Entry entry = byName.get(name);
+    return entry != null && entry.crc().equals(crc);
   }
 
   private int id(String name, String crc) throws IOException {

@@ -10,6 +10,7 @@ public record Refusal(Change change, int code) {
   static final int INVALID_VALUE = -7;
   static final int BAD_SIZE = -70;
   static final int WRONG_FAMILY = -97;
+  static final int UNSUPPORTED = -126;
 
   /** The error in words, with its number. */
   public String reason() {
@@ -21,6 +22,7 @@ public record Refusal(Change change, int code) {
           case -73 -> "another VIP on this address has a different encapsulation";
           case -81 -> "it exists, or an all-port VIP would stand beside a per-port one";
           case WRONG_FAMILY -> "wrong address family";
+          case UNSUPPORTED -> "this VPP does not support it";
           default -> "refused";
         };
     return words + " (VPP error " + code + ")";

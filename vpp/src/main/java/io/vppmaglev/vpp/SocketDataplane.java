@@ -1,8 +1,11 @@
 package io.vppmaglev.vpp;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -25,7 +28,7 @@ final class SocketDataplane implements Dataplane {
     String version = about.fixedText(32);
     String buildDate = about.fixedText(32);
     String buildDirectory = about.fixedText(256);
-    dialect = Dialect.of(api.messages(), version);
+    dialect = Dialect.of(api.messages());
     Reply pong = api.call(new Request(Message.CONTROL_PING));
     pong.i32(); // Our client index.
     long pid = Integer.toUnsignedLong(pong.i32());
@@ -50,9 +53,7 @@ final class SocketDataplane implements Dataplane {
   @Override
   public List<Vip> vips() throws IOException {
     try {
-      String text =
-          api.call(new Request(Message.CLI_INBAND, () -> LIST_VIPS).text(LIST_VIPS)).text();
-      return VipListing.parse(text, dialect);
+      return VipListing.parse(api.cli(LIST_VIPS), dialect);
     } catch (IOException e) {
       close();
       throw e;
@@ -61,22 +62,35 @@ final class SocketDataplane implements Dataplane {
 
   @Override
   public List<Refusal> apply(List<? extends Change> changes) throws IOException {
-    int[] retvals =
+    List<ApiConnection.Answer> answers =
         api.pipeline(
             changes.stream()
-                .filter(change -> Screening.objection(change).isEmpty())
+                .filter(change -> dialect.objection(change).isEmpty())
                 .map(dialect::encode)
                 .toList());
     var refusals = new ArrayList<Refusal>();
     int next = 0;
     for (Change change : changes) {
-      OptionalInt objection = Screening.objection(change);
-      int code = objection.isPresent() ? objection.getAsInt() : retvals[next++];
+      OptionalInt objection = dialect.objection(change);
+      int code = objection.isPresent() ? objection.getAsInt() : answers.get(next++).retval();
       if (code != 0) {
         refusals.add(new Refusal(change, code));
+      } else {
+        dialect.accepted(change);
       }
     }
     return List.copyOf(refusals);
+  }
+
+  @Override
+  public Map<InetAddress, Integer> routeIndexes(Collection<InetAddress> addresses)
+      throws IOException {
+    try {
+      return HostRoutes.statsIndexes(api, addresses);
+    } catch (IOException e) {
+      close();
+      throw e;
+    }
   }
 
   @Override

@@ -50,6 +50,19 @@ class VipListingTest {
   }
 
   @Test
+  void withoutWeightsAServerHasAllOrNothing() throws IOException {
+    String listing =
+        LISTING.replaceAll(
+            "weight:\\d+ buckets:(\\d+) flows:(\\d+)", "$1 buckets   $2 flows \t age:3");
+    assertThat(VipListing.parse(listing, new UnweightedDialect()).getFirst().servers())
+        .containsExactly(
+            WEB.servers().getFirst(),
+            new Server(WEB.servers().getLast().address(), 0, 0, 2, false));
+    assertThatThrownBy(() -> VipListing.parse(LISTING, new UnweightedDialect()))
+        .hasMessageContaining("but 0 could be read");
+  }
+
+  @Test
   void mappedAddressStaysIpv6() throws IOException {
     Vip vip = parse("ip6-nat6 [1] ::ffff:192.0.2.0/120\nnew_size:8\n#as:0").getFirst();
     assertThat(vip.key().toString()).isEqualTo("::ffff:c000:200/120");

@@ -167,7 +167,6 @@ class VppTest {
   @ParameterizedTest
   @CsvSource({
     "lb_, VPP has not loaded the lb plugin",
-    "lb_as_set_weight, the lb plugin of VPP 26.06 has no weights",
     "lb_conf_get_reply, its API has no message lb_conf_get_reply"
   })
   void saysWhatVppLacks(String missing, String message) {
@@ -175,6 +174,15 @@ class VppTest {
     assertThatThrownBy(() -> connect(_ -> {}))
         .isInstanceOf(IOException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ip_route_gone_710d6471", "ip_route_lookup_00000000"})
+  void knowsNoRoutesWithoutTheKnownLookup(String instead) throws IOException {
+    vpp.ids.put(instead, vpp.ids.remove("ip_route_lookup_710d6471"));
+    try (Dataplane dataplane = connect(_ -> {})) {
+      assertThat(dataplane.routeIndexes(List.of(InetAddress.ofLiteral("192.0.2.1")))).isEmpty();
+    }
   }
 
   @Test
@@ -195,6 +203,28 @@ class VppTest {
                         () -> Vpp.connect(directory.resolve(name), FOREVER, ApiObserver.NONE))
                     .hasMessageStartingWith(
                         "cannot connect to VPP at %s: %s", directory.resolve(name), reason));
+  }
+
+  @Test
+  void saysWhatIsWrongWithTheStatsSocket() throws IOException {
+    assertThatThrownBy(() -> StatsSegment.open(directory.resolve("api"), FOREVER))
+        .hasMessageContaining("it takes no connection");
+    vpp.close();
+    Files.createFile(directory.resolve("file"));
+    Map.of(
+            "none",
+            "its statseg section",
+            "file",
+            "it is not a socket",
+            "api",
+            "nothing listens",
+            "x".repeat(108),
+            "longer than 107 bytes")
+        .forEach(
+            (name, reason) ->
+                assertThatThrownBy(() -> StatsSegment.open(directory.resolve(name), FOREVER))
+                    .isInstanceOf(IOException.class)
+                    .hasMessageContainingAll(directory.resolve(name).toString(), reason));
   }
 
   private Dataplane connect(ScriptedVpp.Script script) throws IOException {
