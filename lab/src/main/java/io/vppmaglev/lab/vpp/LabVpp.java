@@ -14,19 +14,31 @@ import java.util.Optional;
 
 /** A running VPP with the lb plugin that belongs to one test or demo. */
 public interface LabVpp extends AutoCloseable {
-  /** Starts a real VPP if there is one, or else the simulator. Says which, once per JVM. */
+  /** Starts a VPP with weights, as {@link #start(VppKind)} does. */
   static LabVpp start() {
+    return start(VppKind.WEIGHTED);
+  }
+
+  /** Starts a real VPP of the kind if there is one, or else the simulator. Says which, once. */
+  static LabVpp start(VppKind kind) {
     LabVpp vpp =
-        RealVpp.find()
+        RealVpp.find(kind)
             .<LabVpp>map(binary -> RealVpp.start(binary, Optional.empty()))
-            .orElseGet(SimulatedVpp::start);
+            .orElseGet(() -> SimulatedVpp.start(kind));
     Announcement.once(vpp);
     return vpp;
   }
 
+  /** Starts any real VPP, by preference one with weights, or else the simulator with weights. */
+  static LabVpp startAny() {
+    boolean onlyUnweighted =
+        RealVpp.find(VppKind.WEIGHTED).isEmpty() && RealVpp.find(VppKind.UNWEIGHTED).isPresent();
+    return start(onlyUnweighted ? VppKind.UNWEIGHTED : VppKind.WEIGHTED);
+  }
+
   Path apiSocket();
 
-  /** Where the stats segment is offered. Nothing listens there on the simulator. */
+  /** Where the stats segment is offered. */
   Path statsSocket();
 
   String description();

@@ -9,15 +9,6 @@ import java.util.stream.Collectors;
 
 /** What the simulated plugin's {@code show} commands print, to the byte as in VPP. */
 final class LbCli {
-  private static final String COUNTERS =
-      """
-        counters:
-          packet from existing sessions: 0
-          first session packet: 0
-          untracked packet: 0
-          no server configured: 0
-      """;
-
   private final LbPlugin lb;
   private final SimulatedDialect dialect;
 
@@ -71,7 +62,11 @@ final class LbCli {
               "  type:clusterip port:%d target_port:%d"
                   .formatted(Integer.reverseBytes(key.port()) >>> 16, spec.targetPort());
         });
-    out.append(COUNTERS).append("  #as:").append(vip.servers.size()).append('\n');
+    out.append("  counters:\n");
+    for (VipCounter counter : VipCounter.values()) {
+      out.append("    %s: %d\n".formatted(counter.label(), lb.stats().total(counter, vip.index)));
+    }
+    out.append("  #as:").append(vip.servers.size()).append('\n');
     Map<Ip46, Integer> buckets = vip.buckets();
     for (LbServer server : vip.servers.values()) {
       out.append("    ")

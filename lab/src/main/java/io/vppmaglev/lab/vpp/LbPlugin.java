@@ -29,9 +29,24 @@ final class LbPlugin {
 
   private final SortedMap<Integer, LbVip> byIndex = new TreeMap<>();
   private final Map<LbKey, Map<LbKey, LbVip>> liveByPrefix = new HashMap<>();
+  private final SimulatedStats stats;
+  private final LbRoutes routes;
   private final Deque<Integer> freeIndexes = new ArrayDeque<>();
   private LbWrite.Conf conf =
       new LbWrite.Conf(new Ip46(0, 0xffffffffL), new Ip46(-1, -1), 1024, 40);
+
+  LbPlugin(SimulatedStats stats) {
+    this.stats = stats;
+    routes = new LbRoutes(stats);
+  }
+
+  SimulatedStats stats() {
+    return stats;
+  }
+
+  LbRoutes routes() {
+    return routes;
+  }
 
   LbWrite.Conf conf() {
     return conf;
@@ -53,6 +68,8 @@ final class LbPlugin {
       case LbWrite.AddVip add -> add(add);
       case LbWrite.DelVip(var key) -> on(key, this::delete);
       case LbWrite.AddAs add -> on(add.key(), vip -> vip.add(add));
+      case LbWrite.AddEqualAs(var key, var server) ->
+          apply(new LbWrite.AddAs(key, server, 1, false));
       case LbWrite.SetWeight set -> on(set.key(), vip -> vip.setWeight(set));
       case LbWrite.DelAs delete -> on(delete.key(), vip -> vip.delete(delete));
     };
@@ -112,6 +129,8 @@ final class LbPlugin {
     // Index 0 is VPP's hidden placeholder.
     var vip = new LbVip(freeIndexes.isEmpty() ? byIndex.size() + 1 : freeIndexes.pop(), add);
     byIndex.put(vip.index, vip);
+    stats.resetVip(vip.index);
+    routes.add(key.prefix());
     liveByPrefix.computeIfAbsent(key.prefix(), _ -> new HashMap<>()).put(key, vip);
     return 0;
   }
@@ -120,7 +139,9 @@ final class LbPlugin {
     vip.used = false;
     vip.servers.values().forEach(LbServer::delete);
     livePorts(vip.spec.key()).remove(vip.spec.key());
-    liveByPrefix.remove(vip.spec.key().prefix(), Map.of());
+    if (liveByPrefix.remove(vip.spec.key().prefix(), Map.of())) {
+      routes.remove(vip.spec.key().prefix());
+    }
     return 0;
   }
 

@@ -10,6 +10,7 @@ sealed interface LbWrite {
       case DelVip(var key) -> "del-vip " + key.toVipKey();
       case AddAs(var key, var server, int weight, boolean flush) ->
           words("add-as", key, server + " " + weight, flush);
+      case AddEqualAs(var key, var server) -> words("add-as", key, server.toString(), false);
       case SetWeight(var key, var server, int weight, boolean flush) ->
           words("set-weight", key, server + " " + weight, flush);
       case DelAs(var key, var server, boolean flush) ->
@@ -30,6 +31,9 @@ sealed interface LbWrite {
   record DelVip(LbKey key) implements LbWrite {}
 
   record AddAs(LbKey key, Ip46 server, int weight, boolean flush) implements LbWrite {}
+
+  /** Where there are no weights. */
+  record AddEqualAs(LbKey key, Ip46 server) implements LbWrite {}
 
   record SetWeight(LbKey key, Ip46 server, int weight, boolean flush) implements LbWrite {}
 

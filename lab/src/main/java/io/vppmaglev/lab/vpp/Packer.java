@@ -3,6 +3,8 @@ package io.vppmaglev.lab.vpp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Writes the fields of a message. */
@@ -42,6 +44,15 @@ final class Packer {
 
   Packer key(LbKey key) {
     return address(key.address()).u8(key.familyLength()).u8(key.protocol()).u16(key.port());
+  }
+
+  /** A key as VPP up to 26.06 has it, with the length out of 128 in both families. */
+  Packer ip46Key(LbKey key) {
+    return address(key.address()).u8(key.length()).u8(key.protocol()).u16(key.port());
+  }
+
+  Packer hostU32(int value) {
+    return bytes(ByteBuffer.allocate(4).order(ByteOrder.nativeOrder()).putInt(value).array());
   }
 
   byte[] pack() {

@@ -1,6 +1,5 @@
 package io.vppmaglev.lab.vpp;
 
-import com.google.common.base.Splitter;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -33,21 +32,17 @@ public final class RealVpp implements LabVpp {
     this.netns = netns;
   }
 
-  /** The program that VPP_BIN names, or else a {@code vpp} on the PATH. */
+  /** A VPP with weights, as {@link #find(VppKind)} finds it. */
   public static Optional<Path> find() {
-    String named = System.getenv().getOrDefault("VPP_BIN", "");
-    if (!named.isEmpty()) {
-      if (!isProgram(Path.of(named))) {
-        throw new IllegalStateException("VPP_BIN names " + named + ", which is not a program");
-      }
-      return Optional.of(Path.of(named));
-    }
-    return Splitter.on(':')
-        .omitEmptyStrings()
-        .splitToStream(System.getenv().getOrDefault("PATH", ""))
-        .map(directory -> Path.of(directory, "vpp"))
-        .filter(RealVpp::isProgram)
-        .findFirst();
+    return find(VppKind.WEIGHTED);
+  }
+
+  /**
+   * The first of its kind among the programs that VPP_BIN lists, separated by colons. Without
+   * VPP_BIN, the {@code vpp} on the PATH if it is of that kind.
+   */
+  public static Optional<Path> find(VppKind kind) {
+    return VppBinaries.find(kind);
   }
 
   /** Starts VPP, inside the named network namespace if one is given, and waits until it answers. */
@@ -161,9 +156,5 @@ public final class RealVpp implements LabVpp {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static boolean isProgram(Path path) {
-    return Files.isRegularFile(path) && Files.isExecutable(path);
   }
 }

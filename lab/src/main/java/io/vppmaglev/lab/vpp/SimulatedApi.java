@@ -1,7 +1,6 @@
 package io.vppmaglev.lab.vpp;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -106,23 +105,18 @@ final class SimulatedApi {
     int table = in.u32();
     boolean exact = in.flag();
     LbKey wanted = in.prefix();
-    return lb.vips().stream()
-        .filter(vip -> table == 0 && vip.used && covers(vip.spec.key(), wanted, exact))
-        .max(Comparator.comparingInt(vip -> vip.spec.key().length()))
+    return lb.routes()
+        .lookup(wanted, exact)
+        .filter(_ -> table == 0)
         .map(
-            vip ->
+            prefix ->
                 new Packer()
                     .u32(0)
                     .u32(table)
-                    .u32(vip.index)
-                    .address(vip.spec.key().address())
-                    .u8(vip.spec.key().familyLength())
+                    .u32(lb.routes().statsIndex(prefix))
+                    .address(prefix.address())
+                    .u8(prefix.familyLength())
                     .u8(0))
         .orElseGet(() -> new Packer().u32(LbPlugin.NO_SUCH_ENTRY).bytes(new byte[27]));
-  }
-
-  private static boolean covers(LbKey route, LbKey wanted, boolean exact) {
-    return (exact ? route.length() == wanted.length() : route.length() <= wanted.length())
-        && route.address().equals(wanted.address().masked(route.length()));
   }
 }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A stand-in for VPP that speaks its wire protocol and keeps its rules, but forwards nothing. */
@@ -17,18 +18,25 @@ public final class SimulatedVpp implements LabVpp {
   private static final Duration COLLECTION_AGE = Duration.ofSeconds(10);
 
   private final SocketDirectory directory = SocketDirectory.create();
-  private final SimulatedDialect dialect = new WeightedPlugin();
+  private final VppKind kind;
   private final Map<String, Integer> refusals = new LinkedHashMap<>();
-  private LbPlugin lb = new LbPlugin();
+  private @Nullable LbPlugin lb;
   private @Nullable UnixServer server;
   private int runs;
   private boolean frozen;
   private long lastCollection = System.nanoTime();
 
-  private SimulatedVpp() {}
+  private SimulatedVpp(VppKind kind) {
+    this.kind = kind;
+  }
 
+  /** Starts one with weights. */
   public static SimulatedVpp start() {
-    var vpp = new SimulatedVpp();
+    return start(VppKind.WEIGHTED);
+  }
+
+  public static SimulatedVpp start(VppKind kind) {
+    var vpp = new SimulatedVpp(kind);
     vpp.restart();
     return vpp;
   }
@@ -45,7 +53,7 @@ public final class SimulatedVpp implements LabVpp {
 
   @Override
   public String description() {
-    return "the VPP simulator";
+    return kind == VppKind.WEIGHTED ? "the VPP simulator" : "the VPP simulator, without weights";
   }
 
   /**
@@ -64,26 +72,47 @@ public final class SimulatedVpp implements LabVpp {
 
   /** Sets how many flows a server of a live VIP has. */
   public synchronized void giveFlows(VipKey vip, InetAddress address, long flows) {
-    lb.find(LbKey.of(vip))
+    lb().find(LbKey.of(vip))
             .map(found -> found.servers.get(Ip46.of(address)))
             .orElseThrow(() -> new IllegalArgumentException(vip + " has no server " + address))
             .flows =
         flows;
   }
 
+  /**
+   * Counts packets of 64 bytes for a live VIP and for its route, spread over two threads.
+   *
+   * @param first how many began a flow
+   * @param next how many belonged to a known one
+   */
+  public synchronized void countPackets(VipKey vip, long first, long next) {
+    LbKey key = LbKey.of(vip);
+    int index =
+        lb().find(key)
+            .orElseThrow(() -> new IllegalArgumentException("there is no VIP " + vip))
+            .index;
+    lb().stats().count(index, lb().routes().statsIndex(key.prefix()), first, next);
+  }
+
   /** Forgets at once what is deleted and has no flows, as VPP does about once a minute. */
   public synchronized void collectGarbage() {
-    lb.collectGarbage(Duration.ZERO);
+    lb().collectGarbage(Duration.ZERO);
   }
 
   @Override
   public synchronized void freeze() {
     frozen = true;
+    if (lb != null) {
+      lb.stats().pause(true);
+    }
   }
 
   @Override
   public synchronized void thaw() {
     frozen = false;
+    if (lb != null) {
+      lb.stats().pause(false);
+    }
     notifyAll();
   }
 
@@ -93,14 +122,18 @@ public final class SimulatedVpp implements LabVpp {
       server.close();
       server = null;
     }
+    if (lb != null) {
+      lb.stats().close();
+      lb = null;
+    }
     thaw();
   }
 
   @Override
   public synchronized void restart() {
     stop();
-    lb = new LbPlugin();
-    var api = new SimulatedApi(lb, dialect, 100 + 7 * (runs++ % 1000), this::veto);
+    lb = new LbPlugin(new SimulatedStats(statsSocket()));
+    var api = new SimulatedApi(lb, kind.dialect(), 100 + 7 * (runs++ % 1000), this::veto);
     server = new UnixServer(apiSocket(), client -> serve(client, api));
   }
 
@@ -108,6 +141,10 @@ public final class SimulatedVpp implements LabVpp {
   public void close() {
     stop();
     directory.delete();
+  }
+
+  private synchronized LbPlugin lb() {
+    return Objects.requireNonNull(lb, "the simulator is not running");
   }
 
   private void serve(SocketChannel client, SimulatedApi api)
@@ -124,12 +161,12 @@ public final class SimulatedVpp implements LabVpp {
     while (frozen && client.isOpen()) {
       wait();
     }
-    if (!client.isOpen()) {
+    if (!client.isOpen() || lb == null) {
       return List.of();
     }
     if (System.nanoTime() - lastCollection > COLLECTION_PERIOD.toNanos()) {
       lastCollection = System.nanoTime();
-      lb.collectGarbage(COLLECTION_AGE);
+      lb().collectGarbage(COLLECTION_AGE);
     }
     try {
       return api.answer(new Unpacker(request));

@@ -3,6 +3,7 @@ package io.vppmaglev.lab.vpp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -71,6 +72,16 @@ final class Unpacker {
   LbKey key() {
     LbKey prefix = prefix();
     return new LbKey(prefix.address(), prefix.length(), u8(), u16());
+  }
+
+  /** A key as VPP up to 26.06 has it, with the length out of 128 in both families. */
+  LbKey ip46Key() {
+    return new LbKey(address(), u8(), u8(), u16());
+  }
+
+  /** A number that was not converted to network order. */
+  int hostU32() {
+    return ByteBuffer.allocate(4).putInt(0, u32()).order(ByteOrder.nativeOrder()).getInt();
   }
 
   /** The table in the reply to a handshake, from its count on: ids by name and CRC. */

@@ -8,24 +8,18 @@ final class WeightedWrites {
   /** How to read each, by name and CRC, from the first field after the common start. */
   static final Map<String, Function<Unpacker, LbWrite>> DECODERS =
       Map.of(
-          "lb_conf_56cd3261", in -> new LbWrite.Conf(in.ipv4(), in.ipv6(), in.u32(), in.u32()),
-          "lb_add_del_vip_v2_7c520e0f", WeightedWrites::vip,
-          "lb_add_del_as_35d72500", WeightedWrites::plainServer,
-          "lb_add_del_as_v2_2f1d3b0e", WeightedWrites::weightedServer,
+          "lb_conf_56cd3261",
+          CommonWrites::conf,
+          "lb_add_del_vip_v2_7c520e0f",
+          in -> CommonWrites.vip(in.key(), in.u32(), in),
+          "lb_add_del_as_35d72500",
+          WeightedWrites::plainServer,
+          "lb_add_del_as_v2_2f1d3b0e",
+          WeightedWrites::weightedServer,
           "lb_as_set_weight_2d89bdbd",
-              in -> new LbWrite.SetWeight(in.key(), in.address(), in.u8(), in.flag()));
+          in -> new LbWrite.SetWeight(in.key(), in.address(), in.u8(), in.flag()));
 
   private WeightedWrites() {}
-
-  private static LbWrite vip(Unpacker in) {
-    LbKey key = in.key();
-    // VPP takes an unknown number for IPv6 in GRE6, which an IPv4 VIP then fails as NAT6 would.
-    LbEncap encap = LbEncap.of(in.u32()).orElse(key.isIpv4() ? LbEncap.NAT6 : LbEncap.GRE6);
-    var add =
-        new LbWrite.AddVip(
-            key, encap, in.u8() & 0x3f, in.skip(4).u16(), in.skip(2).u32(), in.flag());
-    return in.flag() ? new LbWrite.DelVip(key) : add;
-  }
 
   private static LbWrite plainServer(Unpacker in) {
     LbKey key = in.key();

@@ -48,6 +48,8 @@ public final class WireTap implements AutoCloseable {
    * set-weight 192.0.2.1/32 tcp/80 198.51.100.10 0 flush
    * del-as 192.0.2.1/32 tcp/80 198.51.100.10 flush
    * </pre>
+   *
+   * <p>Where VPP has no weights, {@code add-as} ends with the address.
    */
   public synchronized List<String> writes() {
     return List.copyOf(writes);
@@ -74,7 +76,9 @@ public final class WireTap implements AutoCloseable {
       Frames.write(vpp, Frames.read(client));
       byte[] hello = Frames.read(vpp);
       var names = new HashMap<Integer, String>();
-      new Unpacker(hello).skip(18).messageTable().forEach((name, id) -> names.put(id, name));
+      Map<String, Integer> ids = new Unpacker(hello).skip(18).messageTable();
+      ids.forEach((name, id) -> names.put(id, name));
+      SimulatedDialect dialect = VppKind.of(ids.keySet()).dialect();
       Frames.write(client, hello);
       var unanswered = new ConcurrentHashMap<Integer, Runnable>();
       Thread.ofPlatform()
@@ -86,7 +90,7 @@ public final class WireTap implements AutoCloseable {
         var in = new Unpacker(request);
         String name = names.getOrDefault(in.u16(), "");
         int context = in.skip(4).u32();
-        unanswered.put(context, () -> record(name, in));
+        unanswered.put(context, () -> record(dialect, name, in));
         Frames.write(vpp, request);
       }
     }
@@ -107,8 +111,8 @@ public final class WireTap implements AutoCloseable {
     }
   }
 
-  private synchronized void record(String name, Unpacker fields) {
-    Function<Unpacker, LbWrite> decoder = WeightedWrites.DECODERS.get(name);
+  private synchronized void record(SimulatedDialect dialect, String name, Unpacker fields) {
+    Function<Unpacker, LbWrite> decoder = dialect.writes().get(name);
     if (decoder != null) {
       writes.add(decoder.apply(fields).words());
     } else if (name.startsWith("cli_inband_")) {

@@ -20,7 +20,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** All that real VPP and the simulator must both do. This part is about the connection. */
-abstract class VppContract extends WireTraps {
+abstract class VppContract extends StatsRules {
   @Test
   void takesThousandsOfChangesInOneBatch() throws IOException {
     var changes = new ArrayList<Change>();
@@ -46,7 +46,7 @@ abstract class VppContract extends WireTraps {
     vpp.restart();
     dataplane = Vpp.connect(vpp.apiSocket(), TIMEOUT, ApiObserver.NONE);
     accepted(addVip(WEB), new Change.AddServer(WEB, A, 1));
-    assertThat(servers()).containsExactly(new Server(A, 1, 1024, 0, true));
+    assertThat(servers()).containsExactly(new Server(A, held(1), 1024, 0, true));
   }
 
   @Test
@@ -72,7 +72,7 @@ abstract class VppContract extends WireTraps {
       try (Dataplane tapped = Vpp.connect(tap.socket(), TIMEOUT, ApiObserver.NONE)) {
         tapped.apply(
             List.of(
-                new Change.Configure(tapped.conf().orElseThrow()),
+                new Change.Configure(conf("203.0.113.1", "2001:db8::1", 1024, 40)),
                 addVip(WEB),
                 new Change.AddServer(WEB, A, 100),
                 new Change.SetWeight(WEB, A, 50, false),
@@ -82,14 +82,22 @@ abstract class VppContract extends WireTraps {
         assertThat(tapped.vips()).isEmpty();
         assertThat(tap.reads()).isEqualTo(1);
         assertThat(tap.writes())
-            .containsExactly(
-                "conf",
-                "add-vip 192.0.2.1/32 tcp/80",
-                "add-as 192.0.2.1/32 tcp/80 198.51.100.10 100",
-                "set-weight 192.0.2.1/32 tcp/80 198.51.100.10 50",
-                "set-weight 192.0.2.1/32 tcp/80 198.51.100.10 0 flush",
-                "del-as 192.0.2.1/32 tcp/80 198.51.100.10 flush",
-                "del-vip 192.0.2.1/32 tcp/80");
+            .isEqualTo(
+                kind() == VppKind.UNWEIGHTED
+                    ? List.of(
+                        "conf",
+                        "add-vip 192.0.2.1/32 tcp/80",
+                        "add-as 192.0.2.1/32 tcp/80 198.51.100.10",
+                        "del-as 192.0.2.1/32 tcp/80 198.51.100.10 flush",
+                        "del-vip 192.0.2.1/32 tcp/80")
+                    : List.of(
+                        "conf",
+                        "add-vip 192.0.2.1/32 tcp/80",
+                        "add-as 192.0.2.1/32 tcp/80 198.51.100.10 100",
+                        "set-weight 192.0.2.1/32 tcp/80 198.51.100.10 50",
+                        "set-weight 192.0.2.1/32 tcp/80 198.51.100.10 0 flush",
+                        "del-as 192.0.2.1/32 tcp/80 198.51.100.10 flush",
+                        "del-vip 192.0.2.1/32 tcp/80"));
         vpp.restart();
         assertThatThrownBy(tapped::ping).hasMessageStartingWith("VPP closed the connection");
       }

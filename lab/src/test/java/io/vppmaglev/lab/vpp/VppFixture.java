@@ -31,6 +31,15 @@ abstract class VppFixture {
 
   abstract LabVpp startVpp();
 
+  VppKind kind() {
+    return VppKind.WEIGHTED;
+  }
+
+  /** What a server in use reads as, once added at the weight. */
+  int held(int weight) {
+    return kind() == VppKind.WEIGHTED ? weight : 100;
+  }
+
   @BeforeEach
   void start() throws IOException {
     vpp = startVpp();

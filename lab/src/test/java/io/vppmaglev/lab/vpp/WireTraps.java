@@ -8,7 +8,6 @@ import io.vppmaglev.vpp.Change.AddVip;
 import io.vppmaglev.vpp.Change.DeleteServer;
 import io.vppmaglev.vpp.Change.DeleteVip;
 import io.vppmaglev.vpp.Encap;
-import io.vppmaglev.vpp.Server;
 import io.vppmaglev.vpp.Vip;
 import io.vppmaglev.vpp.VipKey;
 import io.vppmaglev.vpp.VipShape;
@@ -19,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** What VPP does with messages that the product's client never sends, and the text it prints. */
 abstract class WireTraps extends LbRules {
-  private static final String ADD_VIP = "lb_add_del_vip_v2_7c520e0f";
+  static final String ADD_VIP = "lb_add_del_vip_v2_7c520e0f";
 
   @Test
   void portZeroMeansAllProtocolsWhateverWasSent() throws IOException {
@@ -27,7 +26,11 @@ abstract class WireTraps extends LbRules {
             retval(
                 ADD_VIP,
                 vipFields(
-                    new Packer().address(Ip46.of(WEB.address())).u8(32).u8(6).u16(0),
+                    new Packer()
+                        .address(Ip46.of(WEB.address()))
+                        .u8(kind() == VppKind.WEIGHTED ? 32 : 128)
+                        .u8(6)
+                        .u16(0),
                     LbEncap.GRE4,
                     8)))
         .isZero();
@@ -41,40 +44,6 @@ abstract class WireTraps extends LbRules {
     assertThatThrownBy(() -> retval(ADD_VIP, vipFields(keyed(WEB), LbEncap.GRE4, 0)))
         .isInstanceOf(IOException.class);
     assertThatThrownBy(dataplane::ping).hasMessageStartingWith("VPP closed the connection");
-  }
-
-  @Test
-  void acceptsAWeightAbove100AndGives100WithoutOne() throws IOException {
-    accepted(addVip(WEB));
-    assertThat(retval("lb_add_del_as_35d72500", keyed(WEB).address(Ip46.of(A)).u8(0).u8(0)))
-        .isZero();
-    assertThat(
-            retval("lb_add_del_as_v2_2f1d3b0e", keyed(WEB).address(Ip46.of(B)).u8(200).u8(0).u8(0)))
-        .isZero();
-    assertThat(servers()).extracting(Server::weight).containsExactly(100, 200);
-  }
-
-  @Test
-  void dumpsHideTheLargestSizeAndMixOldServersWithNew() throws IOException {
-    accepted(addVip(WEB), new AddServer(WEB, A, 5), new DeleteVip(WEB));
-    accepted(new AddVip(WEB, new VipShape(Encap.GRE4, 65536, true)), new AddServer(WEB, B, 9));
-    assertThat(call("lb_vip_dump_56110cb7", new Packer().bytes(new byte[23])))
-        .map(in -> List.of(in.key().toVipKey(), in.u32(), in.skip(7).u16()))
-        .containsExactly(List.of(WEB, 0, 0));
-    assertThat(call("lb_as_v2_dump_1063f819", new Packer().bytes(new byte[21])))
-        .map(
-            in ->
-                List.of(
-                    in.key().toVipKey(), in.address().toInet(), in.u8(), in.skip(4).u8(), in.u32()))
-        .containsExactly(List.of(WEB, A, 0, 5, 0), List.of(WEB, B, 1, 9, 65536));
-  }
-
-  @Test
-  void filteredServerDumpWorksForIpv6Only() throws IOException {
-    VipKey ipv6 = key("2001:db8::1", 80);
-    accepted(addVip(WEB), new AddServer(WEB, A, 1), addVip(ipv6), new AddServer(ipv6, A, 1));
-    assertThat(call("lb_as_v2_dump_1063f819", keyed(WEB))).isEmpty();
-    assertThat(call("lb_as_v2_dump_1063f819", keyed(ipv6))).hasSize(1);
   }
 
   @Test
@@ -112,8 +81,8 @@ abstract class WireTraps extends LbRules {
               protocol:6 port:80
               type:clusterip port:20480 target_port:8080  COUNTERS
               #as:2
-                198.51.100.10 weight:3 buckets:8 flows:0 dpo:N used
-                198.51.100.11 weight:1 buckets:0 flows:0 dpo:N  removed
+                198.51.100.10 %s dpo:N used
+                198.51.100.11 %s dpo:N  removed
 
              ip4-l3dsr [2] 203.0.113.0/24
               new_size:8
@@ -134,6 +103,7 @@ abstract class WireTraps extends LbRules {
               #as:0
 
             """
+                .formatted(serverFields(3, 8), serverFields(1, 0))
                 .replace(
                     "COUNTERS",
                     """
@@ -153,19 +123,29 @@ abstract class WireTraps extends LbRules {
             """);
   }
 
-  private static Packer keyed(VipKey key) {
-    return new Packer().key(LbKey.of(key));
+  private String serverFields(int weight, int buckets) {
+    return kind() == VppKind.WEIGHTED
+        ? "weight:%d buckets:%d flows:0".formatted(weight, buckets)
+        : buckets + " buckets   0 flows ";
   }
 
-  private static Packer vipFields(Packer key, LbEncap encap, int buckets) {
-    return key.u32(encap.number()).u8(5).u32(0).u16(8080).u16(0).u32(buckets).u8(0).u8(0);
+  Packer keyed(VipKey key) {
+    return kind() == VppKind.WEIGHTED
+        ? new Packer().key(LbKey.of(key))
+        : new Packer().ip46Key(LbKey.of(key));
   }
 
-  private int retval(String request, Packer fields) throws IOException {
+  Packer vipFields(Packer key, LbEncap encap, int buckets) {
+    Packer start =
+        kind() == VppKind.WEIGHTED ? key.u32(encap.number()) : key.hostU32(encap.number());
+    return start.u8(5).u32(0).u16(8080).u16(0).u32(buckets).u8(0).u8(0);
+  }
+
+  int retval(String request, Packer fields) throws IOException {
     return call(request, fields).getFirst().u32();
   }
 
-  private List<Unpacker> call(String request, Packer fields) throws IOException {
+  List<Unpacker> call(String request, Packer fields) throws IOException {
     try (var client = new RawClient(vpp.apiSocket())) {
       return client.call(request, fields);
     }

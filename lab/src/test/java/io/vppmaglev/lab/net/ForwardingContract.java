@@ -1,30 +1,40 @@
 package io.vppmaglev.lab.net;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
+import io.vppmaglev.lab.Skip;
 import io.vppmaglev.lab.vpp.RealVpp;
+import io.vppmaglev.lab.vpp.VppKind;
+import io.vppmaglev.vpp.ApiObserver;
 import io.vppmaglev.vpp.Change.AddServer;
 import io.vppmaglev.vpp.Change.AddVip;
 import io.vppmaglev.vpp.Change.Configure;
 import io.vppmaglev.vpp.Change.DeleteServer;
 import io.vppmaglev.vpp.Change.DeleteVip;
-import io.vppmaglev.vpp.Change.SetWeight;
+import io.vppmaglev.vpp.Dataplane;
 import io.vppmaglev.vpp.Encap;
 import io.vppmaglev.vpp.LbConf;
+import io.vppmaglev.vpp.RouteTraffic;
 import io.vppmaglev.vpp.Server;
+import io.vppmaglev.vpp.StatsReading;
+import io.vppmaglev.vpp.StatsSegment;
 import io.vppmaglev.vpp.VipKey;
+import io.vppmaglev.vpp.VipPackets;
 import io.vppmaglev.vpp.VipShape;
+import io.vppmaglev.vpp.Vpp;
+import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -32,25 +42,28 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What real VPP does with real packets. */
-class ForwardingContractTest {
-  private static final int FLOWS = 200;
-  private static final int OLD = 10_000;
-  private static final int NEW = 20_000;
-  private static final VipKey WEB = key("192.0.2.1", 80);
-  private static final InetAddress A = InetAddress.ofLiteral("198.51.100.10");
-  private static final InetAddress B = InetAddress.ofLiteral("198.51.100.11");
+abstract class ForwardingContract {
+  static final Duration TIMEOUT = Duration.ofSeconds(30);
+  static final int FLOWS = 200;
+  static final int OLD = 10_000;
+  static final int NEW = 20_000;
+  static final VipKey WEB = key("192.0.2.1", 80);
+  static final InetAddress A = InetAddress.ofLiteral("198.51.100.10");
+  static final InetAddress B = InetAddress.ofLiteral("198.51.100.11");
 
   private Netns netns;
-  private RealVpp vpp;
+  RealVpp vpp;
   private PacketRig rig;
+
+  abstract VppKind kind();
 
   @BeforeEach
   void start() {
-    Path binary =
-        RealVpp.find().orElseGet(() -> abort("there is no vpp in VPP_BIN or on the PATH"));
-    Netns.unavailable().ifPresent(reason -> abort(reason));
+    Optional<Path> binary = RealVpp.find(kind());
+    Skip.unless(binary.isPresent(), "there is no " + kind() + " VPP in VPP_BIN or on the PATH");
+    Skip.because(Netns.unavailable());
     netns = Netns.create();
-    vpp = RealVpp.start(binary, Optional.of(netns.name()));
+    vpp = RealVpp.start(binary.orElseThrow(), Optional.of(netns.name()));
     rig = PacketRig.wire(netns, vpp);
     vpp.apply(flowTable(65536));
   }
@@ -97,30 +110,20 @@ class ForwardingContractTest {
   }
 
   @Test
-  void drainKeepsOldFlowsAndFlushMovesThem() {
-    Map<Integer, Delivery> before = flowsOverBoth();
-    vpp.apply(new SetWeight(WEB, A, 0, false));
-    assertThat(send(WEB, OLD)).isEqualTo(before);
-    assertThat(reached(WEB, NEW)).containsOnly(B);
-
-    vpp.apply(new SetWeight(WEB, A, 0, true));
-    assertThat(vpp.vips().getFirst().servers().getFirst().flows()).isZero();
-    assertThat(reached(WEB, OLD)).containsOnly(B);
-  }
-
-  @Test
   void deletedServerKeepsItsFlowsUntilDeletedAgainWithFlush() {
     Map<Integer, Delivery> before = flowsOverBoth();
     vpp.apply(new DeleteServer(WEB, A, false));
     assertThat(send(WEB, OLD)).isEqualTo(before);
+    assertThat(reached(WEB, NEW)).containsOnly(B);
     vpp.apply(new DeleteServer(WEB, A, true));
+    assertThat(vpp.vips().getFirst().servers().getFirst().flows()).isZero();
     assertThat(reached(WEB, OLD)).containsOnly(B);
   }
 
   @Test
   void onlyANewFlowTableSizeDiscardsFlows() {
     Map<Integer, Delivery> before = flowsOverBoth();
-    vpp.apply(new SetWeight(WEB, A, 0, false), flowTable(65536));
+    vpp.apply(new DeleteServer(WEB, A, false), flowTable(65536));
     assertThat(send(WEB, OLD)).isEqualTo(before);
     vpp.apply(flowTable(32768));
     assertThat(reached(WEB, OLD)).containsOnly(B);
@@ -154,6 +157,40 @@ class ForwardingContractTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"192.0.2.1, 40", "2001:db8::1, 60"})
+  void countsPacketsByVipAndByRoute(String address, long packetBytes) throws IOException {
+    VipKey served = key(address, 80);
+    VipKey empty = key(address, 443);
+    VipKey idle = key("192.0.2.2", 80);
+    add(idle, A);
+    add(served, A);
+    vpp.apply(new AddVip(empty, new VipShape(Encap.GRE4, 1024, false)));
+    try (Dataplane dataplane = connect();
+        var stats = StatsSegment.open(vpp.statsSocket(), TIMEOUT)) {
+      Map<InetAddress, Integer> routes =
+          dataplane.routeIndexes(List.of(served.address(), idle.address()));
+      for (int round = 0; round < 3; round++) {
+        send(served, OLD);
+      }
+      send(empty, NEW);
+      StatsReading reading = stats.read(Set.of(1, 2, 3), Set.copyOf(routes.values()));
+      assertThat(dataplane.vips())
+          .map(vip -> reading.vips().get(vip.index()))
+          .containsExactly(
+              new VipPackets(0, 0, 0, 0),
+              new VipPackets(2 * FLOWS, FLOWS, 0, 0),
+              new VipPackets(0, 0, 0, FLOWS));
+      assertThat(reading.routes())
+          .isEqualTo(
+              Map.of(
+                  routes.get(served.address()),
+                  new RouteTraffic(4 * FLOWS, 4 * FLOWS * packetBytes),
+                  routes.get(idle.address()),
+                  new RouteTraffic(0, 0)));
+    }
+  }
+
   @Test
   void forwardsAgainAfterARestart() {
     vpp.restart();
@@ -163,7 +200,7 @@ class ForwardingContractTest {
     assertThat(reached(WEB, OLD)).containsOnly(A);
   }
 
-  private Map<Integer, Delivery> flowsOverBoth() {
+  Map<Integer, Delivery> flowsOverBoth() {
     add(WEB, A);
     vpp.apply(new AddServer(WEB, B, 1));
     assertThat(reached(WEB, OLD)).containsOnly(A, B);
@@ -172,27 +209,31 @@ class ForwardingContractTest {
     return send(WEB, OLD);
   }
 
+  Dataplane connect() throws IOException {
+    return Vpp.connect(vpp.apiSocket(), TIMEOUT, ApiObserver.NONE);
+  }
+
   private String kernelCounters(String file) {
     return netns.enter(() -> Files.readString(Path.of("/proc/thread-self/net", file)));
   }
 
-  private void add(VipKey key, InetAddress server) {
+  void add(VipKey key, InetAddress server) {
     Encap encap = server instanceof Inet4Address ? Encap.GRE4 : Encap.GRE6;
     vpp.apply(new AddVip(key, new VipShape(encap, 1024, false)), new AddServer(key, server, 1));
   }
 
-  private Map<Integer, Delivery> send(VipKey key, int firstSourcePort) {
+  Map<Integer, Delivery> send(VipKey key, int firstSourcePort) {
     return rig.send(key.address(), key.protocol(), key.port(), firstSourcePort, FLOWS);
   }
 
   /** Where each flow went. None may be lost. */
-  private List<InetAddress> reached(VipKey key, int firstSourcePort) {
+  List<InetAddress> reached(VipKey key, int firstSourcePort) {
     Map<Integer, Delivery> deliveries = send(key, firstSourcePort);
     assertThat(deliveries).hasSize(FLOWS);
     return deliveries.values().stream().map(Delivery::destination).toList();
   }
 
-  private static Configure flowTable(int buckets) {
+  static Configure flowTable(int buckets) {
     return new Configure(
         new LbConf(
             Inet4Address.ofLiteral("203.0.113.1"),

@@ -1,4 +1,4 @@
-package io.vppmaglev.lab.net;
+package io.vppmaglev.lab.vpp.linux;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
@@ -12,25 +12,31 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 
 /** A function of Linux's C library that returns -1 and sets errno when it fails. */
-final class Libc {
+public final class Libc {
   private static final int EINTR = 4;
   private static final MemoryLayout CALL_STATE = Linker.Option.captureStateLayout();
   private static final long ERRNO =
       CALL_STATE.byteOffset(MemoryLayout.PathElement.groupElement("errno"));
 
-  static final Libc OPEN = new Libc("open", JAVA_INT, ADDRESS, JAVA_INT);
-  static final Libc CLOSE = new Libc("close", JAVA_INT, JAVA_INT);
-  static final Libc SETNS = new Libc("setns", JAVA_INT, JAVA_INT, JAVA_INT);
-  static final Libc SOCKET = new Libc("socket", JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT);
-  static final Libc BIND = new Libc("bind", JAVA_INT, JAVA_INT, ADDRESS, JAVA_INT);
-  static final Libc SETSOCKOPT =
+  public static final Libc OPEN = new Libc("open", JAVA_INT, ADDRESS, JAVA_INT);
+  public static final Libc CLOSE = new Libc("close", JAVA_INT, JAVA_INT);
+  public static final Libc SETNS = new Libc("setns", JAVA_INT, JAVA_INT, JAVA_INT);
+  public static final Libc SOCKET = new Libc("socket", JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT);
+  public static final Libc BIND = new Libc("bind", JAVA_INT, JAVA_INT, ADDRESS, JAVA_INT);
+  public static final Libc SETSOCKOPT =
       new Libc("setsockopt", JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT, ADDRESS, JAVA_INT);
-  static final Libc POLL = new Libc("poll", JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT);
-  static final Libc READ = new Libc("read", JAVA_LONG, JAVA_INT, ADDRESS, JAVA_LONG);
-  static final Libc WRITE = new Libc("write", JAVA_LONG, JAVA_INT, ADDRESS, JAVA_LONG);
+  public static final Libc POLL = new Libc("poll", JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT);
+  public static final Libc READ = new Libc("read", JAVA_LONG, JAVA_INT, ADDRESS, JAVA_LONG);
+  public static final Libc WRITE = new Libc("write", JAVA_LONG, JAVA_INT, ADDRESS, JAVA_LONG);
+
+  static final Libc LISTEN = new Libc("listen", JAVA_INT, JAVA_INT, JAVA_INT);
+  static final Libc ACCEPT4 = new Libc("accept4", JAVA_INT, JAVA_INT, ADDRESS, ADDRESS, JAVA_INT);
+  static final Libc SHUTDOWN = new Libc("shutdown", JAVA_INT, JAVA_INT, JAVA_INT);
+  static final Libc SENDMSG = new Libc("sendmsg", JAVA_LONG, JAVA_INT, ADDRESS, JAVA_INT);
+  static final Libc MEMFD_CREATE = new Libc("memfd_create", JAVA_INT, ADDRESS, JAVA_INT);
 
   /** The same bit for open and for socket. */
-  static final int CLOSE_ON_EXEC = 0x80000;
+  public static final int CLOSE_ON_EXEC = 0x80000;
 
   private final String name;
   private final MethodHandle handle;
@@ -46,7 +52,7 @@ final class Libc {
   }
 
   /** Calls the function, again if a signal interrupts it, and throws if it fails. */
-  int call(Object... arguments) {
+  public int call(Object... arguments) {
     try (var arena = Arena.ofConfined()) {
       MemorySegment state = arena.allocate(CALL_STATE);
       int result;

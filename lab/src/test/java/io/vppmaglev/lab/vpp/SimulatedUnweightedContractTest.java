@@ -1,0 +1,8 @@
+package io.vppmaglev.lab.vpp;
+
+class SimulatedUnweightedContractTest extends UnweightedContract {
+  @Override
+  LabVpp startVpp() {
+    return SimulatedVpp.start(kind());
+  }
+}

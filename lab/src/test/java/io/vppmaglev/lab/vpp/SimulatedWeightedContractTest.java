@@ -1,0 +1,8 @@
+package io.vppmaglev.lab.vpp;
+
+class SimulatedWeightedContractTest extends WeightedContract {
+  @Override
+  LabVpp startVpp() {
+    return SimulatedVpp.start(kind());
+  }
+}
