@@ -1,5 +1,7 @@
 package io.vppmaglev.crds.client;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import com.google.common.base.Throwables;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.Config;
@@ -7,7 +9,9 @@ import io.fabric8.kubernetes.client.ConfigBuilder;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientBuilder;
 import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.fabric8.kubernetes.client.dsl.internal.VersionUsageUtils;
 import io.vppmaglev.core.text.Text;
+import org.slf4j.LoggerFactory;
 
 /** Clients for the API server, and what its failures mean. */
 public final class ApiServer {
@@ -37,6 +41,10 @@ public final class ApiServer {
 
   /** A client that leaves retrying requests to its caller, and retries watches for ever. */
   public static KubernetesClient client(Config config) {
+    // It warns of every alpha version, and ours is no news to whoever runs us.
+    if (LoggerFactory.getLogger(VersionUsageUtils.class) instanceof Logger logger) {
+      logger.setLevel(Level.ERROR);
+    }
     return new KubernetesClientBuilder()
         .withConfig(
             new ConfigBuilder(config)

@@ -286,6 +286,15 @@ abstract class ClusterContract {
   }
 
   @Test
+  void agentKeepsASourceAddressThatIsRemovedByHand() {
+    FakeAgent agent = rig.serveExample();
+    rig.stopOperator();
+    rig.set(NodeConfigResource.class, "lb-1", "/spec/lb", Map.of());
+    eventually(() -> assertThat(agent.configs).hasSize(2));
+    assertThat(agent.configs.getLast().frontends()).containsOnlyKeys("web.default");
+  }
+
+  @Test
   void mistakesChangeNothingThatIsServedAlsoOverARestart() {
     FakeAgent agent = rig.serveExample();
     rig.set(

@@ -4,7 +4,10 @@ import io.fabric8.kubernetes.client.KubernetesClient;
 import io.vppmaglev.agent.source.ConfigSource;
 import io.vppmaglev.agent.source.SyncReport;
 import io.vppmaglev.core.config.Config;
+import io.vppmaglev.core.config.LbSettings;
 import io.vppmaglev.core.log.Log;
+import io.vppmaglev.core.net.Family;
+import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.core.text.Text;
 import io.vppmaglev.crds.client.ApiServer;
 import io.vppmaglev.crds.client.Chore;
@@ -12,8 +15,11 @@ import io.vppmaglev.crds.client.Watched;
 import io.vppmaglev.crds.v1alpha1.Catalog;
 import io.vppmaglev.crds.v1alpha1.ConfigSliceResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
+import io.vppmaglev.crds.v1alpha1.NodeConfigSpec;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,7 +120,7 @@ public final class ClusterSource implements ConfigSource {
     Catalog catalog = Catalog.of(next.slices().values());
     Config config;
     try {
-      config = catalog.toConfig(next.node());
+      config = catalog.toConfig(keepingSources(next.node()));
     } catch (IllegalArgumentException e) {
       LOG.error("cluster-config-invalid", "node", nodeName, "revision", next.revision(), "err", e);
       examined = next;
@@ -134,6 +140,26 @@ public final class ClusterSource implements ConfigSource {
     }
     examined = next;
     status.running(new Running(next, catalog, config));
+  }
+
+  /**
+   * The operator never takes a source address away, and losing one would remove its family's VIPs.
+   */
+  private NodeConfigSpec keepingSources(NodeConfigSpec node) {
+    Optional<LbSettings> inUse = Optional.ofNullable(delivered).map(Config::lb);
+    Function<Family, Optional<String>> source =
+        family ->
+            node.lb()
+                .source(family)
+                .or(() -> inUse.flatMap(lb -> lb.source(family)).map(IpAddress::toString));
+    return new NodeConfigSpec(
+        node.nodeGroup(),
+        node.retained(),
+        node.healthChecker(),
+        node.lb()
+            .withSources(
+                source.apply(Family.IPV4).orElse(null), source.apply(Family.IPV6).orElse(null)),
+        node.slices());
   }
 
   @Override
