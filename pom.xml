@@ -10,6 +10,7 @@
   <modules>
     <module>core</module>
     <module>vpp</module>
+    <module>proto</module>
     <module>crds</module>
     <module>node-agent</module>
     <module>operator</module>
@@ -29,6 +30,8 @@
     <main.class/>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone>
     <fabric8.version>7.9.0</fabric8.version>
+    <grpc.version>1.85.1</grpc.version>
+    <protobuf.version>3.25.9</protobuf.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
 
@@ -70,6 +73,20 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <groupId>io.grpc</groupId>
+        <artifactId>grpc-bom</artifactId>
+        <version>${grpc.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-bom</artifactId>
+        <version>${protobuf.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
@@ -84,6 +101,11 @@
       <dependency>
         <groupId>io.vppmaglev</groupId>
         <artifactId>maglev-vpp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.vppmaglev</groupId>
+        <artifactId>maglev-proto</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
