@@ -23,8 +23,9 @@ class ArchitectureTest {
   @CsvSource({
     "core, core",
     "vpp, vpp",
+    "proto, proto",
     "crds, crds core",
-    "agent, agent core vpp crds",
+    "agent, agent core vpp proto crds",
     "operator, operator core crds",
     "agent.probe, agent.probe core",
     "agent.health, agent.health agent.probe core"
@@ -85,7 +86,12 @@ class ArchitectureTest {
 
   @Test
   void classesAreNamedForThingsInTheDomain() {
-    noClasses().should().haveNameMatching(".*(Manager|Helper|Utils|Impl)").check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.vppmaglev.proto")
+        .should()
+        .haveNameMatching(".*(Manager|Helper|Utils|Impl)")
+        .check(PRODUCT);
   }
 
   private static String below(String part) {

@@ -46,7 +46,7 @@ final class Site implements AutoCloseable {
 
   /** Builds the site, or skips the test and says what is missing. */
   static Site build(Optional<Path> vppBinary) {
-    Skip.unless(vppBinary.isPresent(), "packets need a real VPP: set VPP_BIN");
+    Skip.unless(vppBinary.isPresent(), "packets need a real VPP of this kind in VPP_BIN");
     Skip.because(Netns.unavailable());
     return new Site(vppBinary.orElseThrow());
   }

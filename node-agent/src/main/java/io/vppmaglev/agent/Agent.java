@@ -3,6 +3,9 @@ package io.vppmaglev.agent;
 import com.google.common.collect.Maps;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.vppmaglev.agent.api.ApiServer;
+import io.vppmaglev.agent.api.EventHub;
+import io.vppmaglev.agent.api.MaglevService;
 import io.vppmaglev.agent.health.HealthKeeper;
 import io.vppmaglev.agent.health.Update;
 import io.vppmaglev.agent.metrics.AgentMetrics;
@@ -13,11 +16,14 @@ import io.vppmaglev.agent.probe.ProbeTransport;
 import io.vppmaglev.agent.source.ConfigSource;
 import io.vppmaglev.agent.source.FileSource;
 import io.vppmaglev.agent.source.SyncReport;
+import io.vppmaglev.agent.stats.TrafficCounters;
 import io.vppmaglev.agent.sync.VppWriter;
 import io.vppmaglev.agent.warmup.Phase;
 import io.vppmaglev.core.config.Config;
+import io.vppmaglev.core.log.JsonLogging;
 import io.vppmaglev.core.log.Log;
 import io.vppmaglev.core.program.ListenAddress;
+import io.vppmaglev.proto.transport.MutualTls;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -34,9 +40,11 @@ final class Agent implements AutoCloseable {
   private final ConfigSource source;
   private final EventLoopProber prober;
   private final Optional<VppWriter> vpp;
+  private final EventHub events;
   private final HealthKeeper health;
 
-  Agent(Flags flags, ConfigSource source, long processStart) throws StartupException {
+  Agent(Flags flags, ConfigSource source, JsonLogging logging, long processStart)
+      throws StartupException {
     this.flags = flags;
     this.source = source;
     ProbeTransport transport =
@@ -55,32 +63,63 @@ final class Agent implements AutoCloseable {
                         new ApiMetrics(registry),
                         registry,
                         source::report));
+    events = new EventHub(logging);
     health = new HealthKeeper(prober, System::nanoTime, this::spread);
   }
 
   /** Listens before anything else, so that a second agent started by mistake writes nothing. */
   void start() throws StartupException {
-    new AgentMetrics(health, prober, vpp).bindTo(registry);
-    if (!flags.metricsAddress.isEmpty()) {
-      var metrics =
-          StartupException.blaming(
-              "--metrics-addr " + flags.metricsAddress,
-              () ->
-                  new MetricsServer(
-                      ListenAddress.parse(flags.metricsAddress), registry, this::unready));
-      shutdown.push(metrics::close);
-      LOG.info("metrics-listening", "addr", flags.metricsAddress, "port", metrics.port());
-    }
-    shutdown.push(health::close);
+    Optional<TrafficCounters> counters =
+        vpp.filter(_ -> !flags.vppStatsSocket.isEmpty())
+            .map(writer -> new TrafficCounters(Path.of(flags.vppStatsSocket), writer));
+    counters.ifPresent(reader -> shutdown.push(reader::close));
+    // Closed in reverse. Health goes before the prober, whose closing sockets look like failures.
     shutdown.push(prober::close);
+    shutdown.push(health::close);
     shutdown.push(source::close);
+    vpp.ifPresent(writer -> shutdown.push(writer::close));
     health.start();
-    vpp.ifPresent(
-        writer -> {
-          shutdown.push(writer::close);
-          writer.start();
-        });
+    if (!flags.metricsAddress.isEmpty()) {
+      serveMetrics(counters);
+    }
+    if (!flags.grpcAddress.isEmpty()) {
+      serveApi(counters);
+    }
+    vpp.ifPresent(VppWriter::start);
     source.start(this::adopt);
+  }
+
+  private void serveMetrics(Optional<TrafficCounters> counters) throws StartupException {
+    new AgentMetrics(source, health, prober, vpp, counters).bindTo(registry);
+    var server =
+        StartupException.blaming(
+            "--metrics-addr " + flags.metricsAddress,
+            () ->
+                new MetricsServer(
+                    ListenAddress.parse(flags.metricsAddress), registry, this::unready));
+    shutdown.push(server::close);
+    LOG.info("metrics-listening", "addr", flags.metricsAddress, "port", server.port());
+  }
+
+  private void serveApi(Optional<TrafficCounters> counters) throws StartupException {
+    Optional<MutualTls> tls =
+        StartupException.blaming(
+            "TLS", () -> MutualTls.load(flags.tlsCertificate, flags.tlsKey, flags.tlsAuthorities));
+    var service = new MaglevService(source, health, vpp, counters, events);
+    var server =
+        StartupException.blaming(
+            "--grpc-addr " + flags.grpcAddress,
+            () ->
+                new ApiServer(
+                    ListenAddress.parse(flags.grpcAddress),
+                    tls,
+                    flags.reflection,
+                    service,
+                    registry.getPrometheusRegistry()));
+    shutdown.push(server::close);
+    shutdown.push(events::close);
+    LOG.info(
+        "grpc-listening", "addr", flags.grpcAddress, "port", server.port(), "tls", tls.isPresent());
   }
 
   /** Reads the file again. A cluster's config needs no asking. */
@@ -93,6 +132,7 @@ final class Agent implements AutoCloseable {
   }
 
   private void adopt(Config config) {
+    health.adopt(config);
     LOG.info(
         "config-loaded",
         "source",
@@ -101,7 +141,6 @@ final class Agent implements AutoCloseable {
         config.frontends().size(),
         "backends",
         config.backends().size());
-    health.adopt(config);
     if (vpp.isEmpty()) {
       source.report(
           new SyncReport(
@@ -114,6 +153,7 @@ final class Agent implements AutoCloseable {
 
   private void spread(Update update) {
     vpp.ifPresent(writer -> writer.accept(update));
+    events.publish(update);
   }
 
   private Optional<String> unready() {

@@ -29,6 +29,31 @@ final class Flags {
   boolean check;
 
   @Option(
+      names = "--grpc-addr",
+      paramLabel = "ADDRESS",
+      description = "Where to serve gRPC; empty for nowhere." + DEFAULT)
+  String grpcAddress = ":9090";
+
+  @Option(
+      names = "--reflection",
+      fallbackValue = "true",
+      defaultValue = "true",
+      description = "Serve gRPC reflection, for tools such as grpcurl." + DEFAULT)
+  boolean reflection;
+
+  @Option(
+      names = "--tls-cert",
+      paramLabel = "FILE",
+      description = "The agent's PEM certificate. With the next two, gRPC demands mutual TLS.")
+  String tlsCertificate = "";
+
+  @Option(names = "--tls-key", paramLabel = "FILE", description = "Its private key.")
+  String tlsKey = "";
+
+  @Option(names = "--tls-ca", paramLabel = "FILE", description = "The CAs of the clients to admit.")
+  String tlsAuthorities = "";
+
+  @Option(
       names = "--metrics-addr",
       paramLabel = "ADDRESS",
       description = "Where to serve /metrics, /healthz and /readyz; empty for nowhere." + DEFAULT)
@@ -39,6 +64,12 @@ final class Flags {
       paramLabel = "SOCKET",
       description = "VPP's binary API socket; empty to run without VPP." + DEFAULT)
   String vppApiSocket = "/run/vpp/api.sock";
+
+  @Option(
+      names = "--vpp-stats-addr",
+      paramLabel = "SOCKET",
+      description = "VPP's stats socket; empty to do without traffic counters." + DEFAULT)
+  String vppStatsSocket = "/run/vpp/stats.sock";
 
   @Option(
       names = "--probe-transport",

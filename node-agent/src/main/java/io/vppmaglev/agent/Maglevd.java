@@ -23,6 +23,13 @@ import picocli.CommandLine.Mixin;
     header = "Probes backends and keeps VPP's Maglev load balancer in sync.",
     description =
         "SIGHUP reloads the file. SIGTERM and SIGINT stop the agent and leave VPP as it is.",
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:Stopped by a signal, or the config is good.",
+      "1:The config cannot be parsed, or the agent failed.",
+      "2:The config or a flag is wrong."
+    },
+    footerHeading = "%n",
     footer = "Flags take one dash or two. Each has a variable, such as MAGLEV_LOG_LEVEL.")
 public final class Maglevd implements Callable<Integer> {
   private final long processStart = System.nanoTime();
@@ -40,8 +47,8 @@ public final class Maglevd implements Callable<Integer> {
         readFile().warnings().forEach(warning -> System.err.println("warning: " + warning));
         System.out.println("config ok");
       } else {
-        try (JsonLogging _ = JsonLogging.install(flags.logLevel)) {
-          serve();
+        try (JsonLogging logging = JsonLogging.install(flags.logLevel)) {
+          serve(logging);
         }
       }
       return 0;
@@ -51,7 +58,7 @@ public final class Maglevd implements Callable<Integer> {
     }
   }
 
-  private void serve() throws StartupException {
+  private void serve(JsonLogging logging) throws StartupException {
     Log log = Log.of(Maglevd.class);
     BuildInfo build = BuildInfo.current();
     log.info(
@@ -72,7 +79,7 @@ public final class Maglevd implements Callable<Integer> {
               Throwables.getStackTraceAsString(failure));
           orders.stop(true);
         });
-    try (var agent = new Agent(flags, source(), processStart)) {
+    try (var agent = new Agent(flags, source(), logging, processStart)) {
       agent.start();
       while (orders.awaitReload()) {
         agent.reload();

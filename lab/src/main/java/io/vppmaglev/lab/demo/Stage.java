@@ -63,7 +63,7 @@ final class Stage implements AutoCloseable {
     for (int number = 1; number <= 2; number++) {
       String name = "lb-" + number;
       cluster.addNode(name, Map.of("vpp-maglev.io/balancer", "true"), "203.0.113." + number);
-      LabVpp vpp = LabVpp.start();
+      LabVpp vpp = LabVpp.startAny();
       cleanup.push(vpp::close);
       nodes.add(
           new Node(
@@ -72,7 +72,9 @@ final class Stage implements AutoCloseable {
               new AgentProcess(
                   launch(
                       AgentProcess.command(
-                          "--node-name=" + name, "--vpp-api-addr=" + vpp.apiSocket())))));
+                          "--node-name=" + name,
+                          "--vpp-api-addr=" + vpp.apiSocket(),
+                          "--vpp-stats-addr=" + vpp.statsSocket())))));
     }
   }
 

@@ -22,7 +22,12 @@ public record AgentProcess(Program program) implements AutoCloseable {
   public static List<String> command(String... flags) {
     var command =
         new ArrayList<>(
-            Program.command("maglevd", "--metrics-addr=127.0.0.1:0", "--vpp-api-addr="));
+            Program.command(
+                "maglevd",
+                "--grpc-addr=127.0.0.1:0",
+                "--metrics-addr=127.0.0.1:0",
+                "--vpp-api-addr=",
+                "--vpp-stats-addr="));
     command.addAll(List.of(flags));
     return command;
   }
@@ -32,6 +37,11 @@ public record AgentProcess(Program program) implements AutoCloseable {
     var agent = new AgentProcess(Program.start(command(flags), Map.of()));
     agent.program.awaitLogged("config-loaded");
     return agent;
+  }
+
+  /** The gRPC address, as {@code host:port}. */
+  public String server() {
+    return "127.0.0.1:" + program.awaitLogged("grpc-listening").get("port").asInt();
   }
 
   public URI url(String path) {

@@ -8,12 +8,14 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.vppmaglev.agent.health.BackendAction;
 import io.vppmaglev.agent.health.HealthKeeper;
+import io.vppmaglev.agent.health.Member;
 import io.vppmaglev.agent.health.Update;
 import io.vppmaglev.agent.probe.ProbeCode;
 import io.vppmaglev.agent.probe.ProbeResult;
 import io.vppmaglev.agent.probe.Prober;
 import io.vppmaglev.agent.source.SyncReport;
 import io.vppmaglev.agent.warmup.Warmup;
+import io.vppmaglev.core.config.Weight;
 import io.vppmaglev.core.health.BackendState;
 import io.vppmaglev.core.health.RiseFall;
 import io.vppmaglev.core.net.IpAddress;
@@ -202,6 +204,12 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
     return sync();
   }
 
+  /** Overrides a weight in the first pool of the frontend "web". */
+  List<String> setWeight(String backend, int weight, boolean flush) {
+    health.setWeight(new Member("web", "p0", backend), new Weight(weight), flush);
+    return sync();
+  }
+
   List<String> pass(int seconds) {
     clock.addAndGet(SECONDS.toNanos(seconds));
     return sync();
@@ -263,7 +271,12 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
     if (reconciler == null) {
       reconciler =
           new Reconciler(
-              update.snapshot(), clock::get, warmup, new Mirror(), new SimpleMeterRegistry());
+              update.snapshot(),
+              clock::get,
+              warmup,
+              new Mirror(),
+              new ConfSync(),
+              new SimpleMeterRegistry());
     }
     reconciler.accept(update);
   }

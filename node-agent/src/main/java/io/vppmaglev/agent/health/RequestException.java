@@ -7,12 +7,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 
 /** A request that cannot be met, with a sentence for whoever made it. */
 public final class RequestException extends RuntimeException {
   /** Why not. */
   public enum Kind {
     NOT_FOUND,
+    INVALID,
     /** Not in the present state; something else must happen first. */
     REFUSED,
     /** Not now; the same request may work later. */
@@ -28,6 +30,15 @@ public final class RequestException extends RuntimeException {
 
   public static RequestException noConfig() {
     return new RequestException(Kind.UNAVAILABLE, "no config has arrived yet");
+  }
+
+  /** Makes a value from a request's field, passing on its constructor's complaint. */
+  public static <T> T valid(Supplier<T> constructor) {
+    try {
+      return constructor.get();
+    } catch (IllegalArgumentException e) {
+      throw new RequestException(Kind.INVALID, Text.reason(e));
+    }
   }
 
   /** The value under a name, or an exception that suggests the nearest name. */

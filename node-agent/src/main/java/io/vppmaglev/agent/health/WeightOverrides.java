@@ -1,7 +1,5 @@
 package io.vppmaglev.agent.health;
 
-import static java.util.stream.Collectors.toMap;
-
 import com.google.common.collect.Maps;
 import io.vppmaglev.core.config.Config;
 import io.vppmaglev.core.config.Frontend;
@@ -11,7 +9,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -28,13 +25,7 @@ public record WeightOverrides(Map<Member, Weight> weights, Map<Member, FlushCaus
 
   /** Setting the configured weight clears the override. */
   WeightOverrides with(Config config, Member member, Weight weight, Optional<FlushCause> flush) {
-    Frontend frontend = RequestException.find("frontend", member.frontend(), config.frontends());
-    Pool pool =
-        RequestException.find(
-            "pool",
-            member.pool(),
-            frontend.pools().stream().collect(toMap(Pool::name, Function.identity())));
-    Weight configured = RequestException.find("backend", member.backend(), pool.backends());
+    Weight configured = member.weightIn(config);
     var nextWeights = new HashMap<>(weights);
     nextWeights.compute(member, (_, _) -> weight.equals(configured) ? null : weight);
     var nextFlushes = new HashMap<>(flushes);

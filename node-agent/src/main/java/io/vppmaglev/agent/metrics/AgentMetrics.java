@@ -8,11 +8,21 @@ import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import io.vppmaglev.agent.health.HealthKeeper;
 import io.vppmaglev.agent.probe.EventLoopProber;
+import io.vppmaglev.agent.source.ConfigSource;
+import io.vppmaglev.agent.source.FileSource;
+import io.vppmaglev.agent.stats.TrafficCounters;
 import io.vppmaglev.agent.sync.VppWriter;
+import io.vppmaglev.core.text.Text;
+import io.vppmaglev.core.yaml.Reading;
 import java.util.Optional;
 
 /** Puts the agent's state into a registry, read afresh at each scrape. */
-public record AgentMetrics(HealthKeeper health, EventLoopProber prober, Optional<VppWriter> vpp)
+public record AgentMetrics(
+    ConfigSource source,
+    HealthKeeper health,
+    EventLoopProber prober,
+    Optional<VppWriter> vpp,
+    Optional<TrafficCounters> counters)
     implements MultiCollector {
   public void bindTo(PrometheusMeterRegistry registry) {
     new JvmMemoryMetrics().bindTo(registry);
@@ -33,11 +43,29 @@ public record AgentMetrics(HealthKeeper health, EventLoopProber prober, Optional
             snapshot -> {
               BackendMetrics.write(snapshot, out);
               FrontendMetrics.write(snapshot, out);
+              vpp.ifPresent(writer -> VppMetrics.writeHoldings(snapshot, writer, out));
+              out.gauge(
+                      "maglev_config_loaded_timestamp_seconds",
+                      "When the running config was taken on.")
+                  .add(snapshot.configuredAt().toEpochMilli() / 1e3);
             });
-    vpp.ifPresent(
-        writer ->
-            out.gauge("maglev_vpp_connected", "1 if there is a live connection to VPP, else 0.")
-                .add(writer.connection().isPresent()));
+    if (source instanceof FileSource file) {
+      writeReloads(file, out);
+    }
+    vpp.ifPresent(writer -> VppMetrics.writeConnection(writer, out));
+    counters
+        .flatMap(TrafficCounters::latest)
+        .ifPresent(reading -> VppMetrics.writeTraffic(reading, out));
     return out.build();
+  }
+
+  private static void writeReloads(FileSource file, Families out) {
+    var reloads = out.counter("maglev_config_reloads", "Reloads of the config file, by outcome.");
+    reloads.add(file.reloads(Optional.empty()), "result", "success");
+    for (Reading.Stage stage : Reading.Stage.values()) {
+      reloads.add(file.reloads(Optional.of(stage)), "result", Text.label(stage) + "_error");
+    }
+    out.gauge("maglev_config_last_reload_successful", "0 if the last reload was rejected, else 1.")
+        .add(file.lastError().isEmpty());
   }
 }

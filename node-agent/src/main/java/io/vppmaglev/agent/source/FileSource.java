@@ -1,10 +1,13 @@
 package io.vppmaglev.agent.source;
 
+import com.google.common.collect.ConcurrentHashMultiset;
+import com.google.common.collect.Multiset;
 import io.vppmaglev.core.config.Config;
 import io.vppmaglev.core.log.Log;
 import io.vppmaglev.core.yaml.ConfigFile;
 import io.vppmaglev.core.yaml.Reading;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The config of a maglev.yaml, read at start-up and again on request. */
@@ -13,7 +16,9 @@ public final class FileSource implements ConfigSource {
 
   private final Path file;
   private final Reading.Valid first;
+  private final Multiset<Optional<Reading.Stage>> reloads = ConcurrentHashMultiset.create();
   private Consumer<Config> agent = _ -> {};
+  private volatile Optional<String> lastError = Optional.empty();
 
   /** {@code first} is what the file held at start-up. */
   public FileSource(Path file, Reading.Valid first) {
@@ -28,7 +33,7 @@ public final class FileSource implements ConfigSource {
   }
 
   /** Reads the file, and changes nothing. */
-  public Reading check() {
+  public synchronized Reading check() {
     return ConfigFile.read(file);
   }
 
@@ -39,12 +44,27 @@ public final class FileSource implements ConfigSource {
     switch (reading) {
       case Reading.Valid valid -> {
         deliver(valid);
+        reloads.add(Optional.empty());
+        lastError = Optional.empty();
         LOG.info("config-reload-done", "path", file);
       }
-      case Reading.Rejected rejected ->
-          LOG.error("config-reload-failed", "type", rejected.stage(), "err", rejected.message());
+      case Reading.Rejected rejected -> {
+        reloads.add(Optional.of(rejected.stage()));
+        lastError = Optional.of(rejected.message());
+        LOG.error("config-reload-failed", "type", rejected.stage(), "err", rejected.message());
+      }
     }
     return reading;
+  }
+
+  /** How many reloads failed at a stage, or for empty, how many succeeded. */
+  public int reloads(Optional<Reading.Stage> failedAt) {
+    return reloads.count(failedAt);
+  }
+
+  /** Why the last reload was rejected, if it was. */
+  public Optional<String> lastError() {
+    return lastError;
   }
 
   private void deliver(Reading.Valid valid) {

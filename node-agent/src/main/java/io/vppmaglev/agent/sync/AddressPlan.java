@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -48,7 +49,7 @@ record AddressPlan(List<Change.ToVip> teardown, List<Step> steps, List<Change.To
       List<DesiredVip> desired,
       Predicate<DesiredVip> admitted,
       boolean mayRemove,
-      FlushLedger ledger) {
+      BiFunction<HeldVip, DesiredVip, VipDiff> differ) {
     Encap encap = encapsulation(address, held.values(), desired);
     List<DesiredVip> writable = desired.stream().filter(admitted).toList();
     boolean allReady =
@@ -68,7 +69,7 @@ record AddressPlan(List<Change.ToVip> teardown, List<Step> steps, List<Change.To
       standing.remove(obstacle.key());
     }
     for (DesiredVip vip : writable) {
-      plan.addStep(vip, vip.shape(encap), Optional.ofNullable(standing.remove(vip.key())), ledger);
+      plan.addStep(vip, vip.shape(encap), Optional.ofNullable(standing.remove(vip.key())), differ);
     }
     if (mayRemove && allReady) {
       standing.values().stream()
@@ -78,9 +79,13 @@ record AddressPlan(List<Change.ToVip> teardown, List<Step> steps, List<Change.To
     return plan;
   }
 
-  private void addStep(DesiredVip vip, VipShape shape, Optional<HeldVip> held, FlushLedger ledger) {
+  private void addStep(
+      DesiredVip vip,
+      VipShape shape,
+      Optional<HeldVip> held,
+      BiFunction<HeldVip, DesiredVip, VipDiff> differ) {
     if (held.isPresent() && (held.get().shape().equals(shape) || vip.waiting())) {
-      VipDiff diff = VipDiff.between(held.get(), vip, ledger);
+      VipDiff diff = differ.apply(held.get(), vip);
       steps.add(
           new Step(
               vip,
@@ -93,7 +98,7 @@ record AddressPlan(List<Change.ToVip> teardown, List<Step> steps, List<Change.To
           new Step(
               vip,
               Optional.of(new Change.AddVip(vip.key(), shape)),
-              VipDiff.between(HeldVip.empty(vip.key(), shape), vip, ledger),
+              differ.apply(HeldVip.empty(vip.key(), shape), vip),
               true));
     }
   }

@@ -28,9 +28,14 @@ final class ConfSync {
     written = Optional.empty();
   }
 
+  /** What VPP says, or where it does not tell, what was written on this connection. */
+  Optional<LbConf> read(Dataplane vpp) throws IOException {
+    return vpp.conf().or(() -> written);
+  }
+
   /** Returns why VPP refused, if it did. */
   Optional<String> sync(Dataplane vpp, LbSettings lb) throws IOException {
-    LbConf held = vpp.conf().or(() -> written).orElse(NO_SOURCES);
+    LbConf held = read(vpp).orElse(NO_SOURCES);
     // A family without a source keeps the one it has: flows that are draining may still use it.
     var wanted =
         new LbConf(

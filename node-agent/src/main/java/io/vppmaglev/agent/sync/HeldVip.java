@@ -18,18 +18,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
-/** A VIP as VPP holds it: as last read, with the agent's own writes since. */
-public record HeldVip(VipKey key, VipShape shape, NavigableMap<IpAddress, HeldServer> servers) {
+/**
+ * A VIP as VPP holds it: as last read, with the agent's own writes since.
+ *
+ * @param index VPP's number for it, which only reading reveals
+ */
+record HeldVip(
+    VipKey key, VipShape shape, OptionalInt index, NavigableMap<IpAddress, HeldServer> servers) {
   /**
    * A server as VPP holds it.
    *
    * @param weight 0 if it is not in use
    * @param inUse false if it is deleted, but not yet collected
    */
-  public record HeldServer(int weight, boolean inUse, boolean mayHaveFlows) {
+  record HeldServer(int weight, boolean inUse, boolean mayHaveFlows) {
     static final HeldServer ABSENT = new HeldServer(0, false, false);
 
     private HeldServer with(int newWeight, boolean nowInUse, boolean flushed) {
@@ -37,12 +43,12 @@ public record HeldVip(VipKey key, VipShape shape, NavigableMap<IpAddress, HeldSe
     }
   }
 
-  public HeldVip {
+  HeldVip {
     servers = ImmutableSortedMap.copyOf(servers);
   }
 
   static HeldVip empty(VipKey key, VipShape shape) {
-    return new HeldVip(key, shape, ImmutableSortedMap.of());
+    return new HeldVip(key, shape, OptionalInt.empty(), ImmutableSortedMap.of());
   }
 
   static HeldVip of(Vip vip) {
@@ -53,7 +59,7 @@ public record HeldVip(VipKey key, VipShape shape, NavigableMap<IpAddress, HeldSe
           new IpAddress(server.address()),
           new HeldServer(weight, server.inUse(), weight > 0 || server.flows() != 0));
     }
-    return new HeldVip(vip.key(), vip.shape(), servers);
+    return new HeldVip(vip.key(), vip.shape(), OptionalInt.of(vip.index()), servers);
   }
 
   HeldServer server(IpAddress address) {
@@ -61,7 +67,7 @@ public record HeldVip(VipKey key, VipShape shape, NavigableMap<IpAddress, HeldSe
   }
 
   /** How VPP has shared out the table; empty for a VIP that someone else made in an odd size. */
-  public Optional<BucketShares> shares() {
+  Optional<BucketShares> shares() {
     if (!Buckets.allows(shape.buckets())) {
       return Optional.empty();
     }
@@ -85,7 +91,7 @@ public record HeldVip(VipKey key, VipShape shape, NavigableMap<IpAddress, HeldSe
         case Change.AddVip _, Change.DeleteVip _ -> next.clear();
       }
     }
-    return new HeldVip(key, shape, next);
+    return new HeldVip(key, shape, index, next);
   }
 
   private static void update(

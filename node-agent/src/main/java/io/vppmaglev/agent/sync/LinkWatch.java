@@ -14,6 +14,7 @@ final class LinkWatch implements VppLink.Listener {
   private final Runnable onLoss;
   private volatile Optional<VppConnection> connection = Optional.empty();
   private volatile String absence = "not yet tried";
+  private boolean weighted = true;
 
   LinkWatch(Runnable onLoss) {
     this.onLoss = onLoss;
@@ -39,6 +40,15 @@ final class LinkWatch implements VppLink.Listener {
         info.buildDate(),
         "pid",
         info.pid());
+    if (weighted && !info.weighted()) {
+      LOG.warn(
+          "vpp-weights-unsupported",
+          "version",
+          info.version(),
+          "warning",
+          VppConnection.NO_WEIGHTS);
+    }
+    weighted = info.weighted();
   }
 
   @Override

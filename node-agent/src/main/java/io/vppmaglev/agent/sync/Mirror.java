@@ -1,7 +1,10 @@
 package io.vppmaglev.agent.sync;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
 
+import io.vppmaglev.core.config.BucketShares;
+import io.vppmaglev.core.config.Listener;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.vpp.Change;
 import io.vppmaglev.vpp.Vip;
@@ -20,8 +23,29 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Mirror {
   private volatile Map<IpAddress, Map<VipKey, HeldVip>> vips = new ConcurrentHashMap<>();
 
-  /** The VIP, if VPP is connected and has it. */
-  public Optional<HeldVip> find(VipKey key) {
+  private boolean read;
+
+  /** How VPP has shared out a frontend's table, if it is connected and has the VIP. */
+  public Optional<BucketShares> sharesOf(Listener listener) {
+    return find(VipKeys.of(listener)).flatMap(HeldVip::shares);
+  }
+
+  /** The index of each VIP; empty if that takes a new reading. */
+  Optional<Map<VipKey, Integer>> indexes() {
+    List<HeldVip> all =
+        vips.values().stream().flatMap(onAddress -> onAddress.values().stream()).toList();
+    if (!read || all.stream().anyMatch(vip -> vip.index().isEmpty())) {
+      return Optional.empty();
+    }
+    return Optional.of(all.stream().collect(toMap(HeldVip::key, vip -> vip.index().getAsInt())));
+  }
+
+  void forget() {
+    replace(List.of());
+    read = false;
+  }
+
+  Optional<HeldVip> find(VipKey key) {
     return Optional.ofNullable(at(new IpAddress(key.address())).get(key));
   }
 
@@ -33,13 +57,14 @@ public final class Mirror {
     return vips.keySet();
   }
 
-  void replace(List<Vip> read) {
+  void replace(List<Vip> listed) {
     var next = new ConcurrentHashMap<IpAddress, Map<VipKey, HeldVip>>();
-    for (Vip vip : read) {
+    for (Vip vip : listed) {
       next.computeIfAbsent(new IpAddress(vip.key().address()), _ -> new HashMap<>())
           .put(vip.key(), HeldVip.of(vip));
     }
     vips = next;
+    read = true;
   }
 
   /** Notes changes on one address that VPP has taken. */

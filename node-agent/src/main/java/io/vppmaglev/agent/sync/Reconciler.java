@@ -17,6 +17,7 @@ import io.vppmaglev.agent.warmup.Warmup;
 import io.vppmaglev.core.config.Frontend;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.vpp.Dataplane;
+import io.vppmaglev.vpp.VipKey;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,7 +37,8 @@ final class Reconciler {
   private final Warmup warmup;
   private final Mirror mirror;
   private final FlushLedger ledger = new FlushLedger();
-  private final ConfSync conf = new ConfSync();
+  private final ShareWatch shares = new ShareWatch();
+  private final ConfSync conf;
   private final Agenda agenda = new Agenda();
   private final PlanRunner runner;
   private final Refusals refusals;
@@ -49,7 +51,13 @@ final class Reconciler {
   private long sweptAt;
 
   Reconciler(
-      Snapshot first, LongSupplier clock, Warmup warmup, Mirror mirror, MeterRegistry registry) {
+      Snapshot first,
+      LongSupplier clock,
+      Warmup warmup,
+      Mirror mirror,
+      ConfSync conf,
+      MeterRegistry registry) {
+    this.conf = conf;
     this.snapshot = first;
     this.clock = clock;
     this.warmup = warmup;
@@ -64,10 +72,12 @@ final class Reconciler {
     Map<String, Frontend> configured = snapshot.config().frontends();
     if (update.reconfigured()) {
       frontends = Multimaps.index(configured.keySet(), this::addressOf);
-      ledger.retain(
+      Set<VipKey> keys =
           configured.values().stream()
               .map(frontend -> VipKeys.of(frontend.listener()))
-              .collect(toSet()));
+              .collect(toSet());
+      ledger.retain(keys);
+      shares.retain(keys);
       outcomes.clear();
       sweepWanted = true;
     } else {
@@ -81,7 +91,7 @@ final class Reconciler {
   }
 
   void disconnected() {
-    mirror.replace(List.of());
+    mirror.forget();
     conf.forget();
     outcomes.clear();
     sweepWanted = true;
@@ -160,9 +170,13 @@ final class Reconciler {
             desired,
             vip -> chosen.test(vip.name()) && warmup.admits(vip.name(), vip.judged()),
             only.isEmpty() && warmup.phase() == Phase.DONE,
-            ledger);
+            (held, vip) -> VipDiff.between(held, vip, ledger, vpp.info().weighted()));
     PlanRunner.Result result = runner.run(vpp, address, plan, scope);
     refusals.note(address, result.refusals().values());
+    for (AddressPlan.Step step : plan.steps()) {
+      boolean changed = !step.diff().makes().isEmpty() || !step.diff().breaks().isEmpty();
+      mirror.find(step.vip().key()).ifPresent(vip -> shares.check(step.vip().name(), vip, changed));
+    }
     frontends.get(address).stream()
         .filter(chosen)
         .forEach(name -> outcomes.put(name, result.outcomes().getOrDefault(name, WAITING)));

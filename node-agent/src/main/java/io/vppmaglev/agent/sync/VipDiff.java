@@ -4,6 +4,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import io.vppmaglev.agent.sync.DesiredServer.Standing;
 import io.vppmaglev.agent.sync.HeldVip.HeldServer;
+import io.vppmaglev.core.config.Weight;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.vpp.Change;
 import io.vppmaglev.vpp.VipKey;
@@ -20,7 +21,7 @@ import java.util.TreeSet;
  * @param deferred servers that are left as they are until a first result is in
  */
 record VipDiff(List<Change.ToVip> makes, List<Change.ToVip> breaks, Set<IpAddress> deferred) {
-  static VipDiff between(HeldVip held, DesiredVip desired, FlushLedger ledger) {
+  static VipDiff between(HeldVip held, DesiredVip desired, FlushLedger ledger, boolean weighted) {
     var diff = new VipDiff(new ArrayList<>(), new ArrayList<>(), deferred(held, desired));
     for (IpAddress address :
         new TreeSet<>(Sets.union(held.servers().keySet(), desired.servers().keySet()))) {
@@ -28,13 +29,19 @@ record VipDiff(List<Change.ToVip> makes, List<Change.ToVip> breaks, Set<IpAddres
       if (diff.deferred.contains(address)) {
         continue;
       }
-      if (wanted != null) {
+      if (wanted != null && weighted) {
         diff.adjust(
             held.key(),
             address,
             held.server(address),
             wanted.weight(),
             ledger.isDue(held, address, wanted));
+      } else if (wanted != null) {
+        // A flush would only hash the flows of the sole server back to it.
+        boolean flush =
+            ledger.isDue(held, address, wanted)
+                && !standing(desired, Standing.SERVING).equals(Set.of(address));
+        diff.addOrDelete(held.key(), address, held.server(address), wanted.weight() > 0, flush);
       } else if (held.server(address).inUse()) {
         // It may be healthy, and the edit a mistake: let its flows drain.
         diff.breaks.add(new Change.DeleteServer(held.key(), address.inet(), false));
@@ -51,6 +58,21 @@ record VipDiff(List<Change.ToVip> makes, List<Change.ToVip> breaks, Set<IpAddres
     }
     if (flush || weight < held.weight()) {
       breaks.add(new Change.SetWeight(vip, address.inet(), weight, flush));
+    }
+  }
+
+  /** Where VPP has no weights, a server is either in the VIP or not, and only deleting flushes. */
+  private void addOrDelete(
+      VipKey vip, IpAddress address, HeldServer held, boolean serving, boolean flush) {
+    var add = new Change.AddServer(vip, address.inet(), Weight.FULL.value());
+    if (serving && !held.inUse()) {
+      makes.add(add);
+    }
+    if (flush || (!serving && held.inUse())) {
+      breaks.add(new Change.DeleteServer(vip, address.inet(), flush));
+      if (serving) {
+        breaks.add(add);
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package io.vppmaglev.agent.sync;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vppmaglev.agent.health.RequestException;
@@ -24,10 +26,12 @@ import java.util.function.Consumer;
 /** The one thread that talks to VPP, so that no two syncs ever interleave. */
 public final class VppWriter implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(50);
+  private static final long ROWS_INTERVAL = SECONDS.toNanos(1);
   private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(5);
 
   private final Backlog backlog = new Backlog();
   private final Mirror mirror = new Mirror();
+  private final ConfSync conf = new ConfSync();
   private final LinkWatch watch = new LinkWatch(this::disconnected);
   private final List<CompletableFuture<Void>> awaitingSweep = new ArrayList<>();
   private final Thread thread =
@@ -37,7 +41,9 @@ public final class VppWriter implements AutoCloseable {
   private final MeterRegistry registry;
   private final Consumer<SyncReport> reports;
   private Optional<Reconciler> reconciler = Optional.empty();
-  private Optional<SyncReport> reported = Optional.empty();
+  private volatile Optional<SyncReport> reported = Optional.empty();
+  private volatile CounterRows counterRows = CounterRows.NONE;
+  private long rowsFoundAt = System.nanoTime() - ROWS_INTERVAL;
   private volatile Phase phase = Phase.HANDS_OFF;
   private volatile boolean closing;
 
@@ -80,6 +86,44 @@ public final class VppWriter implements AutoCloseable {
 
   public Mirror mirror() {
     return mirror;
+  }
+
+  /** A sentence on why there is no connection. */
+  public String absence() {
+    return watch.absence();
+  }
+
+  public CounterRows counterRows() {
+    return counterRows;
+  }
+
+  /** Why VPP does not hold a frontend as configured; empty if it does. */
+  public Optional<String> problemOf(String frontend) {
+    return switch (reported
+        .map(report -> report.frontends().get(frontend))
+        .orElse(new SyncReport.Pending("not synced yet"))) {
+      case SyncReport.Programmed() -> Optional.empty();
+      case SyncReport.Pending(var reason) -> Optional.of(reason);
+      case SyncReport.Refused(var reason) -> Optional.of(reason);
+    };
+  }
+
+  /** Reads the lb plugin. Throws {@link RequestException}. */
+  public LbState read() {
+    var reply = new CompletableFuture<LbState>();
+    submit(reply, vpp -> reply.complete(new LbState(conf.read(vpp), vpp.vips())));
+    return RequestException.await(reply);
+  }
+
+  /** Gives the updates so far a second to reach VPP, so that a reply can show their effect. */
+  public void awaitWritten() {
+    var reply = new CompletableFuture<Void>();
+    try {
+      submit(reply, _ -> awaitingSweep.add(reply));
+      RequestException.await(reply.orTimeout(1, SECONDS));
+    } catch (RequestException _) {
+      // The update stands, and reaches VPP when it can. Its frontends say what the matter is.
+    }
   }
 
   /** Syncs one frontend, or all, and returns when that is done. Throws {@link RequestException}. */
@@ -133,7 +177,7 @@ public final class VppWriter implements AutoCloseable {
     if (reconciler.isEmpty()) {
       reconciler =
           Optional.of(
-              new Reconciler(update.snapshot(), System::nanoTime, warmup, mirror, registry));
+              new Reconciler(update.snapshot(), System::nanoTime, warmup, mirror, conf, registry));
     }
     reconciler.get().accept(update);
   }
@@ -145,7 +189,11 @@ public final class VppWriter implements AutoCloseable {
         for (Backlog.Request request : requests) {
           serve(request, vpp.get());
         }
-        return reconciler.isEmpty() || reconciler.get().step(vpp.get());
+        boolean caughtUp = reconciler.isEmpty() || reconciler.get().step(vpp.get());
+        if (caughtUp && reconciler.isPresent()) {
+          findCounterRows(vpp.get());
+        }
+        return caughtUp;
       }
     } catch (IOException e) {
       link.lost(e);
@@ -153,6 +201,16 @@ public final class VppWriter implements AutoCloseable {
     var absent = new RequestException(Kind.UNAVAILABLE, watch.absence());
     requests.forEach(request -> request.reply().completeExceptionally(absent));
     return true;
+  }
+
+  private void findCounterRows(Dataplane vpp) throws IOException {
+    if (System.nanoTime() - rowsFoundAt >= ROWS_INTERVAL) {
+      if (mirror.indexes().isEmpty()) {
+        mirror.replace(vpp.vips());
+      }
+      counterRows = counterRows.updatedTo(mirror.indexes().orElseThrow(), vpp);
+      rowsFoundAt = System.nanoTime();
+    }
   }
 
   private static void serve(Backlog.Request request, Dataplane vpp) throws IOException {
@@ -164,13 +222,6 @@ public final class VppWriter implements AutoCloseable {
   }
 
   private void conclude(Reconciler done) {
-    for (CompletableFuture<Void> reply : awaitingSweep) {
-      done.anyRefusal()
-          .ifPresent(
-              reason -> reply.completeExceptionally(new RequestException(Kind.REFUSED, reason)));
-      reply.complete(null);
-    }
-    awaitingSweep.clear();
     SyncReport report =
         done.report(
             new SyncReport.Pending(connection().isEmpty() ? watch.absence() : "warming up"));
@@ -178,9 +229,17 @@ public final class VppWriter implements AutoCloseable {
       reported = Optional.of(report);
       reports.accept(report);
     }
+    for (CompletableFuture<Void> reply : awaitingSweep) {
+      done.anyRefusal()
+          .ifPresent(
+              reason -> reply.completeExceptionally(new RequestException(Kind.REFUSED, reason)));
+      reply.complete(null);
+    }
+    awaitingSweep.clear();
   }
 
   private void disconnected() {
+    counterRows = CounterRows.NONE;
     reconciler.ifPresent(Reconciler::disconnected);
     awaitingSweep.forEach(
         reply ->

@@ -1,0 +1,137 @@
+package io.vppmaglev.lab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import io.vppmaglev.lab.program.Program;
+import io.vppmaglev.lab.vpp.LabVpp;
+import io.vppmaglev.proto.GetVPPLBCountersRequest;
+import io.vppmaglev.proto.ReloadConfigRequest;
+import io.vppmaglev.proto.SyncVPPLBStateRequest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MetricsTest {
+  private static final String FIRST_PACKETS =
+      "maglev_vpp_vip_packets_total{kind=\"first\",port=\"80\",prefix=\"192.0.2.1/32\",protocol=\"tcp\"}";
+
+  @TempDir Path folder;
+
+  @Test
+  void everyDocumentedFamilyIsServedAndPromtoolLikesThem() throws IOException {
+    try (Host host = Host.running(folder, LabVpp.start())) {
+      String manual = Files.readString(Program.root().resolve("docs/metrics.md"));
+      List<String> documented =
+          Pattern.compile("(?m)^\\| `((?:maglev|grpc)_\\w+)`")
+              .matcher(manual)
+              .results()
+              .map(row -> row.group(1))
+              .toList();
+      Eventually.holds(
+          () ->
+              assertThat(
+                      Pattern.compile("(?m)^# TYPE ((?:maglev|grpc)_\\w+)")
+                          .matcher(host.agent.metrics())
+                          .results()
+                          .map(type -> type.group(1)))
+                  .containsExactlyInAnyOrderElementsOf(documented));
+      String metrics = host.agent.metrics();
+      assertThat(metrics)
+          .contains(
+              "maglev_vpp_lbsync_total{kind=\"as_added\",scope=",
+              "maglev_vpp_api_total{direction=\"send\",msg=\"lb_conf\",result=\"success\"} 1.0",
+              "maglev_frontend_backend_buckets{backend=\"web-2\",frontend=\"web\"} 350.0",
+              "maglev_frontend_pool_backend_effective_weight{backend=\"spare\",frontend=\"web\",pool=\"fallback\"}"
+                  + " 0.0",
+              "grpc_server_started_total{grpc_method=\"PauseBackend\",grpc_service=\"maglev.Maglev\",grpc_type=\"unary\"}"
+                  + " 0.0");
+      assertThat(
+              Pattern.compile("seconds_bucket\\{backend=\"spare\".*le=\"(.*)\"")
+                  .matcher(metrics)
+                  .results()
+                  .map(bucket -> bucket.group(1)))
+          .containsExactly(
+              "0.001", "0.0025", "0.005", "0.01", "0.025", "0.05", "0.1", "0.25", "0.5", "1.0",
+              "2.5", "+Inf");
+
+      Files.writeString(
+          host.file,
+          host.example
+              .replace("web-2:", "\"a\\\"\\n\\\\b\":")
+              .replace("port: 80\n", "port: 80\n      buckets: 64\n"));
+      host.api().reloadConfig(ReloadConfigRequest.getDefaultInstance());
+      assertThat(host.agent.metrics())
+          .doesNotContain("web-2")
+          .contains("backend=\"a\\\"\\n\\\\b\"");
+      assertThat(
+              host.agent
+                  .program()
+                  .awaitLogged("vpp-lb-weights-not-honoured")
+                  .get("warning")
+                  .asText())
+          .endsWith("set buckets to 128 or more");
+
+      Skip.without("promtool");
+      Path scrape = Files.writeString(folder.resolve("scrape"), host.agent.metrics());
+      try (Program promtool =
+          Program.start(
+              List.of("sh", "-c", "promtool check metrics <\"$0\"", scrape.toString()), Map.of())) {
+        assertThat(promtool.awaitExit()).as(promtool::output).isZero();
+      }
+    }
+  }
+
+  @Test
+  void nonstopScrapesOverFiftyVppRestartsLeakNothing() throws IOException {
+    try (Host host = Host.running(folder, LabVpp.start());
+        var scrapers = Executors.newSingleThreadExecutor()) {
+      Program agent = host.agent.program();
+      Eventually.holds(() -> assertThat(host.agent.metric(FIRST_PACKETS)).hasValue(0));
+      long descriptors = Resources.descriptors(agent);
+      long mappings = Resources.sharedMappings(agent);
+      var done = new AtomicBoolean();
+      var scraping =
+          CompletableFuture.runAsync(
+              () -> {
+                while (!done.get()) {
+                  assertThat(host.agent.get("/metrics").statusCode()).isEqualTo(200);
+                }
+              },
+              scrapers);
+      try {
+        for (int restart = 1; restart <= 50; restart++) {
+          host.vpp.restart();
+          int connects = restart + 1;
+          // The first call notices the loss at once; the last maps the new segment.
+          Eventually.holds(
+              () ->
+                  assertThatCode(
+                          () -> {
+                            host.api().syncVPPLBState(SyncVPPLBStateRequest.getDefaultInstance());
+                            assertThat(agent.logged("vpp-connect")).hasSize(connects);
+                            host.api()
+                                .getVPPLBCounters(GetVPPLBCountersRequest.getDefaultInstance());
+                          })
+                      .doesNotThrowAnyException());
+        }
+      } finally {
+        done.set(true);
+      }
+      scraping.join();
+      Eventually.holds(() -> assertThat(host.agent.metric(FIRST_PACKETS)).hasValue(0));
+      Eventually.holds(() -> assertThat(Resources.sharedMappings(agent)).isEqualTo(mappings));
+      // The slack is for the connections of the scraper and the gRPC client.
+      Eventually.holds(
+          () -> assertThat(Resources.descriptors(agent)).isLessThanOrEqualTo(descriptors + 5));
+    }
+  }
+}

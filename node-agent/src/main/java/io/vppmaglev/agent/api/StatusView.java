@@ -1,0 +1,112 @@
+package io.vppmaglev.agent.api;
+
+import static java.util.Comparator.comparing;
+
+import com.google.common.collect.ImmutableSortedMap;
+import io.vppmaglev.agent.health.BackendStatus;
+import io.vppmaglev.agent.health.Member;
+import io.vppmaglev.agent.health.Snapshot;
+import io.vppmaglev.agent.source.ConfigSource;
+import io.vppmaglev.agent.source.FileSource;
+import io.vppmaglev.agent.stats.TrafficCounters;
+import io.vppmaglev.agent.sync.VppWriter;
+import io.vppmaglev.core.config.AdminState;
+import io.vppmaglev.core.health.BackendState;
+import io.vppmaglev.core.program.BuildInfo;
+import io.vppmaglev.core.text.Text;
+import io.vppmaglev.proto.AgentStatus;
+import io.vppmaglev.proto.OverrideInfo;
+import io.vppmaglev.proto.WeightWarning;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.Optional;
+
+/** The answer to "is anything wrong?". */
+final class StatusView {
+  private static final Comparator<Member> MEMBER_ORDER =
+      comparing(Member::frontend).thenComparing(Member::pool).thenComparing(Member::backend);
+
+  private StatusView() {}
+
+  static AgentStatus of(
+      ConfigSource source,
+      Optional<Snapshot> snapshot,
+      Optional<VppWriter> vpp,
+      Optional<TrafficCounters> counters) {
+    AgentStatus.Builder status =
+        AgentStatus.newBuilder()
+            .setVersion(BuildInfo.current().version())
+            .setConfigSource(source.origin());
+    if (source instanceof FileSource file) {
+      status.setConfigError(Wire.text(file.lastError()));
+    }
+    vpp.ifPresent(
+        writer -> {
+          status.setWarmupPhase(Text.label(writer.phase()));
+          writer
+              .connection()
+              .ifPresentOrElse(
+                  connection ->
+                      status.setVpp(
+                          VppView.info(connection, counters.flatMap(TrafficCounters::latest))),
+                  () -> status.setVppError(writer.absence()));
+        });
+    snapshot.ifPresent(
+        present -> {
+          status.setConfigLoadedUnixNs(Wire.nanos(present.configuredAt()));
+          addFrontends(status, present, vpp);
+          addBackends(status, present);
+          addWeightOverrides(status, present);
+        });
+    return status.setNowUnixNs(Wire.nanos(Instant.now())).build();
+  }
+
+  private static void addFrontends(
+      AgentStatus.Builder status, Snapshot snapshot, Optional<VppWriter> vpp) {
+    status.setFrontendCount(snapshot.config().frontends().size());
+    for (String name : snapshot.config().frontends().keySet()) {
+      var frontend = new FrontendView(name, snapshot, vpp);
+      if (frontend.isTroubled()) {
+        status.addTroubledFrontends(frontend.summary());
+      }
+      frontend
+          .weightWarning()
+          .ifPresent(
+              warning ->
+                  status.addWeightWarnings(
+                      WeightWarning.newBuilder().setFrontend(name).setWarning(warning)));
+    }
+  }
+
+  private static void addBackends(AgentStatus.Builder status, Snapshot snapshot) {
+    status.setBackendCount(snapshot.backends().size());
+    for (BackendStatus backend : snapshot.backends()) {
+      if (backend.state() != BackendState.UP) {
+        status.addBackendsNotUp(BackendView.summary(backend));
+      }
+      if (backend.overridden()) {
+        boolean probed =
+            backend.state() != BackendState.PAUSED && backend.state() != BackendState.DISABLED;
+        status.addOverrides(
+            OverrideInfo.newBuilder()
+                .setBackend(backend.name())
+                .setValue(Text.label(probed ? AdminState.ENABLED : backend.state()))
+                .setConfigured(Text.label(backend.backend().state())));
+      }
+    }
+  }
+
+  private static void addWeightOverrides(AgentStatus.Builder status, Snapshot snapshot) {
+    ImmutableSortedMap.copyOf(snapshot.weightOverrides().weights(), MEMBER_ORDER)
+        .forEach(
+            (member, weight) ->
+                status.addOverrides(
+                    OverrideInfo.newBuilder()
+                        .setFrontend(member.frontend())
+                        .setPool(member.pool())
+                        .setBackend(member.backend())
+                        .setValue(Integer.toString(weight.value()))
+                        .setConfigured(
+                            Integer.toString(member.weightIn(snapshot.config()).value()))));
+  }
+}

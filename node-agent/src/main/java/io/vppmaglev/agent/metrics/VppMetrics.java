@@ -1,0 +1,139 @@
+package io.vppmaglev.agent.metrics;
+
+import io.prometheus.metrics.model.snapshots.InfoSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.vppmaglev.agent.health.Snapshot;
+import io.vppmaglev.agent.stats.TrafficCounters;
+import io.vppmaglev.agent.sync.VppConnection;
+import io.vppmaglev.agent.sync.VppWriter;
+import io.vppmaglev.agent.warmup.Phase;
+import io.vppmaglev.core.text.Text;
+import io.vppmaglev.vpp.VipKey;
+import io.vppmaglev.vpp.VppInfo;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+
+/** The families about VPP: the connection, what it holds, and its traffic. */
+final class VppMetrics {
+  private VppMetrics() {}
+
+  static void writeConnection(VppWriter writer, Families out) {
+    var phase = out.gauge("maglev_warmup_phase", "1 for the phase that the warmup is in, else 0.");
+    Phase present = writer.phase();
+    for (Phase each : Phase.values()) {
+      phase.add(each == present, "phase", Text.label(each));
+    }
+    Optional<VppConnection> connection = writer.connection();
+    out.gauge("maglev_vpp_connected", "1 if there is a live connection to VPP, else 0.")
+        .add(connection.isPresent());
+    connection.ifPresent(
+        live -> {
+          VppInfo info = live.info();
+          out.gauge("maglev_vpp_connected_seconds", "Age of the connection to VPP.")
+              .add(age(live.since()));
+          out.gauge(
+                  "maglev_vpp_weights_supported",
+                  "0 if this VPP counts all weights above 0 as equal, else 1.")
+              .add(info.weighted());
+          var labels =
+              Labels.of(
+                  "version",
+                  info.version(),
+                  "build_date",
+                  info.buildDate(),
+                  "pid",
+                  Long.toString(info.pid()));
+          out.add(
+              InfoSnapshot.builder()
+                  .name("maglev_vpp")
+                  .help("The VPP that the agent is connected to.")
+                  .dataPoint(new InfoSnapshot.InfoDataPointSnapshot(labels))
+                  .build());
+        });
+  }
+
+  static void writeHoldings(Snapshot snapshot, VppWriter writer, Families out) {
+    var programmed =
+        out.gauge("maglev_frontend_programmed", "1 if VPP holds a frontend as configured, else 0.");
+    var buckets =
+        out.gauge(
+            "maglev_frontend_backend_buckets",
+            "The buckets of a backend's address in VPP's table.");
+    snapshot
+        .config()
+        .frontends()
+        .forEach(
+            (name, frontend) -> {
+              programmed.add(writer.problemOf(name).isEmpty(), "frontend", name);
+              writer
+                  .mirror()
+                  .sharesOf(frontend.listener())
+                  .ifPresent(
+                      shares ->
+                          frontend
+                              .backendNames()
+                              .forEach(
+                                  backend ->
+                                      buckets.add(
+                                          shares.of(snapshot.config().backend(backend).address()),
+                                          "frontend",
+                                          name,
+                                          "backend",
+                                          backend)));
+            });
+  }
+
+  static void writeTraffic(TrafficCounters.Reading reading, Families out) {
+    reading
+        .bootTime()
+        .ifPresent(
+            boot ->
+                out.gauge("maglev_vpp_uptime_seconds", "Time since VPP started.").add(age(boot)));
+    var packets =
+        out.counter("maglev_vpp_vip_packets", "Packets that the lb plugin handled for a VIP.");
+    reading
+        .vips()
+        .forEach(
+            (key, counts) ->
+                Map.of(
+                        "next",
+                        counts.next(),
+                        "first",
+                        counts.first(),
+                        "untracked",
+                        counts.untracked(),
+                        "no_server",
+                        counts.noServer())
+                    .forEach(
+                        (kind, count) ->
+                            packets.add(
+                                count.doubleValue(),
+                                "prefix",
+                                key.prefix(),
+                                "protocol",
+                                key.protocolName(),
+                                "port",
+                                Integer.toString(key.port()),
+                                "kind",
+                                kind)));
+    var routePackets =
+        out.counter(
+            "maglev_vpp_vip_route_packets", "Packets routed to a VIP's address, on any port.");
+    var routeBytes =
+        out.counter("maglev_vpp_vip_route_bytes", "Bytes routed to a VIP's address, on any port.");
+    reading
+        .routes()
+        .forEach(
+            (address, traffic) -> {
+              String prefix = VipKey.host(address, 0, 0).prefix();
+              routePackets.add((double) traffic.packets(), "prefix", prefix);
+              routeBytes.add((double) traffic.bytes(), "prefix", prefix);
+            });
+  }
+
+  private static double age(Instant since) {
+    return Duration.between(since, Instant.now()).toMillis() / 1e3;
+  }
+}
