@@ -4,9 +4,9 @@ JDK = . packaging/libexec/java.sh && find_java javac && export JAVA_HOME="$$java
 COMMIT := $(shell git rev-parse --short HEAD 2>/dev/null || echo unknown)
 DATE := $(shell git log -1 --format=%cI 2>/dev/null || echo unknown)
 MVN = $(JDK) && mvn --batch-mode --no-transfer-progress -Dbuild.commit=$(COMMIT) -Dbuild.date=$(DATE) $(MAVEN_FLAGS)
-SCRIPTS = .ci/run $(wildcard packaging/bin/* packaging/libexec/*)
+SCRIPTS = .ci/run $(wildcard packaging/bin/* packaging/libexec/*.sh packaging/debian/build packaging/debian/*/p*)
 
-.PHONY: build test demo format shellcheck clean
+.PHONY: build test demo deb format shellcheck clean
 
 build: ## Leaves the programs in target/dist/
 	@rm -rf target/dist/lib
@@ -17,6 +17,9 @@ test: shellcheck ## Runs the linters and every test
 
 demo: build ## Shows a failover, from kubectl apply to VPP
 	@$(JDK) && exec_java target/dist -Dproject.root="$(CURDIR)" -jar lab/target/lib/maglev-lab.jar
+
+deb: build ## Leaves the Debian packages in target/deb/
+	@$(JDK) && packaging/debian/build target/deb
 
 format: ## Rewrites the Java sources as the linter wants them
 	@$(MVN) --quiet spotless:apply
