@@ -10,6 +10,7 @@
   <description>maglevd: probes backends and keeps VPP in sync.</description>
 
   <properties>
+    <is.program>true</is.program>
     <main.class>io.vppmaglev.agent.Maglevd</main.class>
   </properties>
 

@@ -10,6 +10,7 @@
   <description>maglev-operator: resolves resources into per-node config.</description>
 
   <properties>
+    <is.program>true</is.program>
     <main.class>io.vppmaglev.operator.MaglevOperator</main.class>
   </properties>
 

@@ -109,11 +109,12 @@ class ApiTest {
           Status.Code.NOT_FOUND,
           "backend \"web-9\" not found (did you mean \"web-1\"?)");
       assertThat(
-              HealthGrpc.newBlockingStub(host.channel)
+              HealthGrpc.newBlockingStub(host.channel.grpc())
                   .check(HealthCheckRequest.newBuilder().setService("maglev.Maglev").build())
                   .getStatus())
           .isEqualTo(HealthCheckResponse.ServingStatus.SERVING);
-      var reflection = ServerReflectionGrpc.newBlockingV2Stub(host.channel).serverReflectionInfo();
+      var reflection =
+          ServerReflectionGrpc.newBlockingV2Stub(host.channel.grpc()).serverReflectionInfo();
       reflection.write(ServerReflectionRequest.newBuilder().setListServices("").build());
       assertThat(reflection.read().getListServicesResponse().getServiceList())
           .extracting(ServiceResponse::getName)

@@ -2,7 +2,6 @@ package io.vppmaglev.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.grpc.ManagedChannel;
 import io.vppmaglev.lab.program.AgentProcess;
 import io.vppmaglev.lab.program.WebBackend;
 import io.vppmaglev.lab.vpp.LabVpp;
@@ -28,7 +27,7 @@ final class Host implements AutoCloseable {
   final WireTap tap;
   final Path file;
   final AgentProcess agent;
-  final ManagedChannel channel;
+  final AgentChannel channel;
 
   Host(Path folder, LabVpp vpp, UnaryOperator<String> edit) throws IOException {
     this.vpp = vpp;
@@ -39,7 +38,7 @@ final class Host implements AutoCloseable {
             "--config=" + file,
             "--vpp-api-addr=" + tap.socket(),
             "--vpp-stats-addr=" + vpp.statsSocket());
-    channel = AgentChannel.open(agent.server(), Optional.empty(), Optional.empty());
+    channel = new AgentChannel(agent.server(), Optional.empty(), Optional.empty());
   }
 
   /** A host whose agent has warmed up with every backend up. */
@@ -56,7 +55,7 @@ final class Host implements AutoCloseable {
   }
 
   MaglevGrpc.MaglevBlockingStub api() {
-    return MaglevGrpc.newBlockingStub(channel).withDeadlineAfter(1, TimeUnit.MINUTES);
+    return MaglevGrpc.newBlockingStub(channel.grpc()).withDeadlineAfter(1, TimeUnit.MINUTES);
   }
 
   static BackendRequest backend(String name) {
@@ -65,7 +64,7 @@ final class Host implements AutoCloseable {
 
   @Override
   public void close() {
-    channel.shutdownNow();
+    channel.close();
     agent.close();
     tap.close();
     vpp.close();

@@ -2,7 +2,6 @@ package io.vppmaglev.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.grpc.ManagedChannel;
 import io.grpc.StatusRuntimeException;
 import io.vppmaglev.lab.program.AgentProcess;
 import io.vppmaglev.proto.ListBackendsRequest;
@@ -56,20 +55,17 @@ class MutualTlsApiTest {
 
   private static boolean admits(AgentProcess agent, List<String> files, String serverName)
       throws IOException {
-    ManagedChannel channel =
-        AgentChannel.open(
+    try (var channel =
+        new AgentChannel(
             agent.server(),
             MutualTls.load(files.get(0), files.get(1), files.get(2)),
-            Optional.of(serverName));
-    try {
-      return MaglevGrpc.newBlockingStub(channel)
+            Optional.of(serverName))) {
+      return MaglevGrpc.newBlockingStub(channel.grpc())
               .listBackends(ListBackendsRequest.getDefaultInstance())
               .getBackendNamesCount()
           == 3;
     } catch (StatusRuntimeException e) {
       return false;
-    } finally {
-      channel.shutdownNow();
     }
   }
 }

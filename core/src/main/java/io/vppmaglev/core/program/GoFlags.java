@@ -3,8 +3,10 @@ package io.vppmaglev.core.program;
 import io.vppmaglev.core.text.GoDuration;
 import io.vppmaglev.core.text.Text;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -30,11 +32,6 @@ public final class GoFlags {
   public static int execute(Object command, String envPrefix, String... args) {
     CommandLine line = commandLine(command, envPrefix, System.getenv());
     return line.execute(doubleDashes(line.getCommandSpec(), args));
-  }
-
-  /** The variable behind an option. */
-  public static String variable(String envPrefix, OptionSpec option) {
-    return envPrefix + option.longestName().substring(2).toUpperCase(Locale.ROOT).replace('-', '_');
   }
 
   static CommandLine commandLine(
@@ -63,7 +60,15 @@ public final class GoFlags {
     if (option.usageHelp() || option.versionHelp()) {
       return null;
     }
-    String value = environment.get(variable(envPrefix, option));
+    String value =
+        Arrays.stream(option.names())
+            .map(
+                name ->
+                    environment.get(
+                        envPrefix + name.substring(2).toUpperCase(Locale.ROOT).replace('-', '_')))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
     // Empty means something only to a string, as in MAGLEV_METRICS_ADDR= to switch metrics off.
     return value != null && value.isEmpty() && option.type() != String.class ? null : value;
   }

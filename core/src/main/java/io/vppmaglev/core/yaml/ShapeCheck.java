@@ -15,12 +15,24 @@ final class ShapeCheck {
   private final List<Finding> findings = new ArrayList<>();
   private final List<String> path = new ArrayList<>();
 
-  private ShapeCheck() {}
+  private final boolean unknownKeysAllowed;
+
+  private ShapeCheck(boolean unknownKeysAllowed) {
+    this.unknownKeysAllowed = unknownKeysAllowed;
+  }
 
   static List<Finding> of(Node root, Shape shape) {
-    var check = new ShapeCheck();
-    check.visit(root, shape);
-    return check.findings;
+    return new ShapeCheck(false).run(root, shape);
+  }
+
+  /** Passes over keys that the shape does not have. */
+  static List<Finding> ofKnownKeys(Node root, Shape shape) {
+    return new ShapeCheck(true).run(root, shape);
+  }
+
+  private List<Finding> run(Node root, Shape shape) {
+    visit(root, shape);
+    return findings;
   }
 
   private void visit(Node node, Shape shape) {
@@ -44,7 +56,7 @@ final class ShapeCheck {
     Shape shape = fields.get(key);
     if (shape != null) {
       descend(key, entry.value(), shape);
-    } else if (findings.size() < MOST_FINDINGS) {
+    } else if (!unknownKeysAllowed && findings.size() < MOST_FINDINGS) {
       String nearest = Suggestion.forWord(key, fields.keySet());
       report(
           entry.line(),

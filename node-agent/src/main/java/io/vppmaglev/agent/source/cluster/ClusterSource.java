@@ -1,10 +1,13 @@
 package io.vppmaglev.agent.source.cluster;
 
+import com.google.common.collect.Sets;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.vppmaglev.agent.source.ConfigSource;
 import io.vppmaglev.agent.source.SyncReport;
+import io.vppmaglev.core.config.Advice;
 import io.vppmaglev.core.config.Config;
 import io.vppmaglev.core.config.LbSettings;
+import io.vppmaglev.core.config.Problem;
 import io.vppmaglev.core.log.Log;
 import io.vppmaglev.core.net.Family;
 import io.vppmaglev.core.net.IpAddress;
@@ -18,6 +21,7 @@ import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigSpec;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +42,7 @@ public final class ClusterSource implements ConfigSource {
   private volatile @Nullable Assignment assignment;
   private @Nullable Assignment examined;
   private @Nullable Config delivered;
+  private Set<Problem> advised = Set.of();
   private String awaited = "";
 
   private ClusterSource(String nodeName, KubernetesClient client) {
@@ -135,6 +140,7 @@ public final class ClusterSource implements ConfigSource {
           next.revision(),
           "retained",
           next.node().retained());
+      warnAbout(config);
       agent.accept(config);
       delivered = config;
     }
@@ -160,6 +166,13 @@ public final class ClusterSource implements ConfigSource {
             .withSources(
                 source.apply(Family.IPV4).orElse(null), source.apply(Family.IPV6).orElse(null)),
         node.slices());
+  }
+
+  private void warnAbout(Config config) {
+    Set<Problem> advice = Set.copyOf(Advice.on(config));
+    Sets.difference(advice, advised)
+        .forEach(problem -> LOG.warn("config-warning", "warning", problem));
+    advised = advice;
   }
 
   @Override
