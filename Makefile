@@ -4,19 +4,25 @@ JDK = . packaging/libexec/java.sh && find_java javac && export JAVA_HOME="$$java
 COMMIT := $(shell git rev-parse --short HEAD 2>/dev/null || echo unknown)
 DATE := $(shell git log -1 --format=%cI 2>/dev/null || echo unknown)
 MVN = $(JDK) && mvn --batch-mode --no-transfer-progress -Dbuild.commit=$(COMMIT) -Dbuild.date=$(DATE) $(MAVEN_FLAGS)
-SCRIPTS = .ci/run $(wildcard packaging/bin/* packaging/libexec/*.sh packaging/debian/build packaging/debian/*/p*)
+SCRIPTS = .ci/run packaging/train-maglevc $(wildcard packaging/bin/* packaging/libexec/*.sh packaging/debian/build packaging/debian/*/p*)
 
-.PHONY: build test demo deb format shellcheck clean
+.PHONY: build test demo bench deb format shellcheck clean
 
 build: ## Leaves the programs in target/dist/
 	@rm -rf target/dist/lib
 	@$(MVN) --quiet -Dmaven.test.skip package
+	@$(JDK) && packaging/train-maglevc target/dist target/dist || \
+	  echo "maglevc has no AOT cache, and will start more slowly"
 
 test: shellcheck ## Runs the linters and every test
 	@$(MVN) verify
 
 demo: build ## Shows a failover, from kubectl apply to VPP
 	@$(JDK) && exec_java target/dist -Dproject.root="$(CURDIR)" -jar lab/target/lib/maglev-lab.jar
+
+bench: build ## Times a one-shot maglevc against an empty Java program
+	@$(JDK) && exec_java target/dist -Dproject.root="$(CURDIR)" -cp lab/target/lib/maglev-lab.jar \
+	  io.vppmaglev.lab.bench.StartupBench
 
 deb: build ## Leaves the Debian packages in target/deb/
 	@$(JDK) && packaging/debian/build target/deb

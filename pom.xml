@@ -14,6 +14,7 @@
     <module>crds</module>
     <module>node-agent</module>
     <module>operator</module>
+    <module>cli</module>
     <module>lab</module>
   </modules>
 
@@ -27,6 +28,8 @@
     <dist.dir>${maven.multiModuleProjectDirectory}/target/dist</dist.dir>
     <!-- Where a program's module puts its jar, and those it needs. -->
     <program.lib>${dist.dir}/lib</program.lib>
+    <!-- Only a program's jar has a Class-Path: a library's would bring back what a program excludes. -->
+    <is.program>false</is.program>
     <main.class/>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone>
     <fabric8.version>7.9.0</fabric8.version>
@@ -136,6 +139,11 @@
         </exclusions>
       </dependency>
       <dependency>
+        <groupId>io.vppmaglev</groupId>
+        <artifactId>maglev-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>io.javaoperatorsdk</groupId>
         <artifactId>operator-framework-core</artifactId>
         <version>5.3.2</version>
@@ -226,7 +234,7 @@
           <configuration>
             <archive>
               <manifest>
-                <addClasspath>true</addClasspath>
+                <addClasspath>${is.program}</addClasspath>
                 <mainClass>${main.class}</mainClass>
               </manifest>
             </archive>

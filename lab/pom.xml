@@ -10,6 +10,7 @@
   <description>The VPP simulator, the demo and the end-to-end tests. Never shipped.</description>
 
   <properties>
+    <is.program>true</is.program>
     <main.class>io.vppmaglev.lab.demo.Demo</main.class>
     <program.lib>${project.build.directory}/lib</program.lib>
   </properties>
@@ -18,6 +19,10 @@
     <dependency>
       <groupId>io.vppmaglev</groupId>
       <artifactId>maglev-node-agent</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.vppmaglev</groupId>
+      <artifactId>maglev-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>io.vppmaglev</groupId>

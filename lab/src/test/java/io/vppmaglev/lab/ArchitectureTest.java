@@ -24,6 +24,8 @@ class ArchitectureTest {
     "core, core",
     "vpp, vpp",
     "proto, proto",
+    "cli.client, cli.client cli.terminal proto core.program core.text",
+    "cli.tester, cli.tester cli.terminal core",
     "crds, crds core",
     "agent, agent core vpp proto crds",
     "operator, operator core crds",

@@ -32,7 +32,8 @@ class DemoTest {
               "lb-2 buckets: web-1 0 ( 0%) web-2 0 ( 0%) spare 16384 (100%)",
               "Reviving",
               "lb-2 buckets: web-1 ",
-              "spare 0 ( 0%)");
+              "spare 0 ( 0%)",
+              "maglevc show status");
     }
   }
 }

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +54,7 @@ class PackageTest {
 
   @TempDir static Path packages;
   @TempDir Path scratch;
+  @AutoClose private final Netns host = Netns.create();
 
   @BeforeAll
   static void build() throws IOException {
@@ -69,19 +71,24 @@ class PackageTest {
     }
   }
 
+  /**
+   * Runs in a network namespace of its own, since the packaged agent listens on every interface.
+   */
   private Program installedThen(String script) {
-    return Program.start(
-        List.of(
-            "unshare",
-            "--mount",
-            "sh",
-            "-c",
-            INSTALL,
-            "sh",
-            scratch.toString(),
-            packages.toString(),
-            script),
-        Map.of());
+    return host.enter(
+        () ->
+            Program.start(
+                List.of(
+                    "unshare",
+                    "--mount",
+                    "sh",
+                    "-c",
+                    INSTALL,
+                    "sh",
+                    scratch.toString(),
+                    packages.toString(),
+                    script),
+                Map.of()));
   }
 
   @Test
@@ -90,17 +97,25 @@ class PackageTest {
     try (Program shell =
         installedThen(
             """
-            id -nG maglevd
-            maglevd --check
-            systemd-analyze verify vpp-maglev.service
-            grep ^CapabilityBoundingSet /usr/lib/systemd/system/vpp-maglev.service
-            ls /etc/systemd/system/*.wants | grep -c maglev || true
-            man 8 maglevd | grep -o -- '--vpp-stats-addr SOCKET'
+                id -nG maglevd
+                maglevd --check
+                systemd-analyze verify vpp-maglev.service
+                grep ^CapabilityBoundingSet /usr/lib/systemd/system/vpp-maglev.service
+                ls /etc/systemd/system/*.wants | grep -c maglev || true
+                man 8 maglevd | grep -o -- '--vpp-stats-addr SOCKET'
+                man 1 maglevc | grep -o 'show vpp lb counters'
+            man 1 maglevt | grep -o -- '--keepalive'
+            maglevt --version | cut -d' ' -f1
+            echo 'maglev: {vpp: {lb: {ipv4-src-address: 127.0.0.1, ipv6-src-address: "::1"}}}' >"$1/idle.yaml"
+            maglevd --config "$1/idle.yaml" --vpp-api-addr= >"$1/log" &
+            until grep -q config-loaded "$1/log"; do kill -0 $! && sleep 0.1; done
+            MAGLEV_JAVA_OPTS=-Xlog:class+load maglevc show status | grep -o -e 'client.Session source: shared' -e 'all is well'
+            kill $!
             echo '# mine' >>/etc/vpp-maglev/maglev.yaml
-            dpkg --no-triggers -i "$2"/vpp-maglevd_*.deb >/dev/null
-            dpkg --no-triggers --purge vpp-maglevd vpp-maglev >/dev/null
-            tail -n 1 /etc/vpp-maglev/maglev.yaml
-            test ! -e /usr/lib/vpp-maglevd
+                dpkg --no-triggers -i "$2"/vpp-maglevd_*.deb >/dev/null
+                dpkg --no-triggers --purge vpp-maglevd vpp-maglev >/dev/null
+                tail -n 1 /etc/vpp-maglev/maglev.yaml
+                test ! -e /usr/lib/vpp-maglevd
             """)) {
       assertThat(shell.awaitExit()).as(shell::output).isZero();
       assertThat(shell.output().lines())
@@ -110,6 +125,11 @@ class PackageTest {
               "CapabilityBoundingSet=CAP_NET_RAW CAP_SYS_ADMIN",
               "0",
               "--vpp-stats-addr SOCKET",
+              "show vpp lb counters",
+              "--keepalive",
+              "maglevt",
+              "client.Session source: shared",
+              "all is well",
               "# mine");
     }
   }
@@ -117,8 +137,7 @@ class PackageTest {
   @ParameterizedTest
   @EnumSource(VppKind.class)
   void drivesVppAsTheUnprivilegedUserWithIcmpProbesInANamespace(VppKind kind) throws IOException {
-    try (Site site = Site.build(RealVpp.find(kind));
-        Netns elsewhere = Netns.create()) {
+    try (Site site = Site.build(RealVpp.find(kind))) {
       String config =
           Examples.file("maglev.yaml")
               .replace(
@@ -137,7 +156,7 @@ class PackageTest {
                   AS_THE_UNIT,
                   site.vpp.apiSocket(),
                   site.vpp.statsSocket());
-      try (Program agent = elsewhere.enter(() -> installedThen(script))) {
+      try (Program agent = installedThen(script)) {
         agent.awaitLogged("vpp-lb-warmup-complete");
         assertThat(Files.readSymbolicLink(Path.of("/proc/" + agent.pid() + "/exe")))
             .hasToString("/usr/lib/vpp-maglevd/runtime/bin/java");
@@ -147,7 +166,7 @@ class PackageTest {
         assertThat(site.send(10_000).values()).containsOnly(WEB_1, WEB_2);
         Eventually.holds(
             () ->
-                assertThat(elsewhere.enter(PackageTest::scrape))
+                assertThat(host.enter(PackageTest::scrape))
                     .contains(
                         "maglev_vpp_vip_packets_total{kind=\"first\",port=\"80\",prefix=\"192.0.2.1/32\",protocol=\"tcp\"}"
                             + " 200.0",

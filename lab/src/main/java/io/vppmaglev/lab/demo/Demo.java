@@ -7,6 +7,7 @@ import io.vppmaglev.lab.program.Patience;
 import java.io.Console;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -43,6 +44,29 @@ public final class Demo {
     showBuckets(Set.of("web-1", "web-2"));
     fail();
     recover();
+    suggest();
+  }
+
+  private void suggest() {
+    Stage.Node node = stage.nodes().getFirst();
+    System.out.println("\nOn a terminal the demo stays up. From another, try:");
+    System.out.println(
+        "  export MAGLEV_SERVER="
+            + node.agent().server()
+            + "   # "
+            + node.name()
+            + "; the other node is "
+            + stage.nodes().getLast().agent().server());
+    for (String words :
+        List.of(
+            "show status",
+            "show frontends web.default",
+            "set backend web-1.default pause",
+            "watch events")) {
+      System.out.println("  target/dist/bin/maglevc " + words);
+    }
+    System.out.println("  kubectl --kubeconfig " + stage.kubeconfig() + " get maglev");
+    System.out.println("  curl " + node.agent().url("/metrics"));
   }
 
   private void fail() {
@@ -76,24 +100,15 @@ public final class Demo {
   }
 
   private void stayUp(Console terminal) {
-    System.out.println("\nIt is all still running. In another terminal, try:");
-    System.out.println(
-        "  kubectl --kubeconfig " + stage.kubeconfig() + " get frontends,backends,nodeconfigs");
-    stage
-        .nodes()
-        .forEach(
-            node ->
-                System.out.println(
-                    "  curl -s "
-                        + node.agent().url("/metrics")
-                        + " | grep ^maglev_   # "
-                        + node.name()));
-    while (carryOn(terminal, "kill")) {
-      fail();
-      if (!carryOn(terminal, "revive")) {
-        return;
+    boolean alive = true;
+    while (carryOn(terminal, alive ? "kill" : "revive")) {
+      // Overrides may be in force by now, so there is no telling which buckets to wait for.
+      if (alive) {
+        stage.killPrimaries();
+      } else {
+        stage.revivePrimaries();
       }
-      recover();
+      alive = !alive;
     }
   }
 
