@@ -12,6 +12,7 @@ import io.grpc.health.v1.HealthGrpc;
 import io.grpc.reflection.v1.ServerReflectionGrpc;
 import io.grpc.reflection.v1.ServerReflectionRequest;
 import io.grpc.reflection.v1.ServiceResponse;
+import io.vppmaglev.lab.program.AgentProcess;
 import io.vppmaglev.lab.vpp.LabVpp;
 import io.vppmaglev.lab.vpp.VppKind;
 import io.vppmaglev.proto.AgentStatus;
@@ -26,6 +27,7 @@ import io.vppmaglev.proto.HealthCheckInfo;
 import io.vppmaglev.proto.ListBackendsRequest;
 import io.vppmaglev.proto.ListFrontendsRequest;
 import io.vppmaglev.proto.ListHealthChecksRequest;
+import io.vppmaglev.proto.MaglevGrpc;
 import io.vppmaglev.proto.OverrideInfo;
 import io.vppmaglev.proto.PoolBackendInfo;
 import io.vppmaglev.proto.PoolInfo;
@@ -36,6 +38,7 @@ import io.vppmaglev.proto.VPPInfo;
 import io.vppmaglev.proto.VPPLBAS;
 import io.vppmaglev.proto.VPPLBState;
 import io.vppmaglev.proto.VPPLBVIPCounters;
+import io.vppmaglev.proto.transport.AgentChannel;
 import io.vppmaglev.vpp.Change;
 import io.vppmaglev.vpp.Encap;
 import io.vppmaglev.vpp.Vip;
@@ -43,8 +46,10 @@ import io.vppmaglev.vpp.VipKey;
 import io.vppmaglev.vpp.VipShape;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -187,6 +192,24 @@ class ApiTest {
           () -> host.api().getVPPInfo(GetVPPInfoRequest.getDefaultInstance()),
           Status.Code.UNAVAILABLE,
           "VPP is not connected");
+    }
+  }
+
+  @Test
+  void reflectionAndVppCanBeSwitchedOff() throws IOException {
+    Path file = Files.writeString(folder.resolve("maglev.yaml"), Examples.onLoopback(1));
+    try (AgentProcess agent = AgentProcess.start("--config=" + file, "-reflection=false");
+        var channel = new AgentChannel(agent.server(), Optional.empty(), Optional.empty())) {
+      assertThatThrownBy(
+              ServerReflectionGrpc.newBlockingV2Stub(channel.grpc()).serverReflectionInfo()::read)
+          .hasMessageStartingWith("UNIMPLEMENTED");
+      assertFails(
+          () ->
+              MaglevGrpc.newBlockingStub(channel.grpc())
+                  .getVPPInfo(GetVPPInfoRequest.getDefaultInstance()),
+          Status.Code.UNAVAILABLE,
+          "--vpp-api-addr is empty");
+      assertThat(agent.get("/readyz").statusCode()).isEqualTo(200);
     }
   }
 

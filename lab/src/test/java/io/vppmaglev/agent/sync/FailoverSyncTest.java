@@ -40,6 +40,17 @@ class FailoverSyncTest {
   }
 
   @Test
+  void failoverGoesAheadOfAFullSync() {
+    String config = yaml(frontend("first", "address: 192.0.2.0", "c"), frontend("web", WEB, "a b"));
+    agent.running(config);
+    agent.disconnect();
+    agent.load(config.replace("c: {weight: }", "c: {weight: 7}"));
+    agent.down("a");
+    agent.connect();
+    assertThat(agent.sync()).containsExactly("set-weight a 0 flush", "set-weight 192.0.2.0/32 c 7");
+  }
+
+  @Test
   void serversGoInNumericOrderWhateverTheirNames() {
     agent.load(yaml(frontend("web", WEB, "j b i")).replace("j: ", "first: "));
     assertThat(agent.pass(30)).containsSubsequence("add-as b 0", "add-as i 0", "add-as j 0");

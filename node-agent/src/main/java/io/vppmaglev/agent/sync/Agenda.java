@@ -24,7 +24,7 @@ final class Agenda {
 
   /** Unwanted addresses come last, so that a frontend that moves is made before it is broken. */
   void beginSweep(Set<IpAddress> wanted, Set<IpAddress> others) {
-    urgent.clear();
+    urgent.retainAll(wanted);
     sweep.clear();
     sweep.addAll(new TreeSet<>(wanted));
     sweep.addAll(new TreeSet<>(Sets.difference(others, wanted)));
@@ -39,6 +39,11 @@ final class Agenda {
       next.putIfAbsent(sweep.remove(), Scope.ALL);
     }
     return next;
+  }
+
+  /** Leaves what is urgent to the sweep. */
+  void calm() {
+    urgent.clear();
   }
 
   boolean isSweeping() {

@@ -106,6 +106,10 @@ final class Reconciler {
         clock.getAsLong() - sweptAt >= snapshot.config().lb().syncInterval().toNanos();
     if (sweepWanted || sweptIn != warmup.phase() || (timerDue && !agenda.isSweeping())) {
       read(vpp);
+      if (sweptIn == Phase.HANDS_OFF) {
+        // Every backend's first result has made its addresses urgent, and so none is.
+        agenda.calm();
+      }
       agenda.beginSweep(frontends.keySet(), Sets.union(mirror.addresses(), refusals.addresses()));
       sweepWanted = false;
       sweptIn = warmup.phase();
