@@ -143,6 +143,13 @@ spec:
                                     type: "object"
                                 type: "object"
                                 x-kubernetes-map-type: "atomic"
+                              listed:
+                                additionalProperties:
+                                  type: "integer"
+                                description: "The weights that the pool lists, if\
+                                  \ they differ from weights. The operator still looks\
+                                  \ for those backends while a later edit is refused."
+                                type: "object"
                               name:
                                 description: "The pool's name."
                                 type: "string"
@@ -318,10 +325,16 @@ spec:
                     description: "The checks of those backends in their last valid\
                       \ form, by name.namespace."
                     type: "object"
+                  outdated:
+                    description: "True if backends and checks are in earlier forms,\
+                      \ because the present ones are too large. They then yield to\
+                      \ those of other slices."
+                    type: "boolean"
                 required:
                 - "frontends"
                 - "backends"
                 - "healthChecks"
+                - "outdated"
                 type: "object"
               nodeGroup:
                 description: "The NodeGroup whose nodes serve this slice."

@@ -29,11 +29,15 @@ public record Catalog(
     Map<String, HealthCheckSpec> healthChecks) {
   public static final Catalog EMPTY = new Catalog(Map.of(), Map.of(), Map.of());
 
-  /** Joins slices. They disagree only if a change was cut short, and then the newer one wins. */
+  /** Joins slices. Where they disagree, an outdated one yields, and then the older. */
   public static Catalog of(Collection<ConfigSliceSpec> slices) {
     var all = new Catalog(new TreeMap<>(), new HashMap<>(), new HashMap<>());
     for (ConfigSliceSpec slice :
-        slices.stream().sorted(Comparator.comparingLong(ConfigSliceSpec::revision)).toList()) {
+        slices.stream()
+            .sorted(
+                Comparator.comparing((ConfigSliceSpec each) -> !each.content().outdated())
+                    .thenComparingLong(ConfigSliceSpec::revision))
+            .toList()) {
       all.frontends.putAll(slice.content().frontends());
       all.healthChecks.putAll(slice.content().healthChecks());
       for (SliceContent.BackendSet set : slice.content().backends()) {
@@ -70,7 +74,7 @@ public record Catalog(
         checks.put(check, requireNonNull(healthChecks.get(check), check));
       }
     }
-    return new SliceContent(chosen, List.copyOf(sets.values()), checks);
+    return new SliceContent(chosen, List.copyOf(sets.values()), checks, false);
   }
 
   /** The family of a frontend's backends; empty if it has none. */

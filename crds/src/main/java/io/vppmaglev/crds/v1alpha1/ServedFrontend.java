@@ -13,6 +13,7 @@ import io.vppmaglev.core.config.Weight;
 import io.vppmaglev.core.net.IpAddress;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -41,7 +42,25 @@ public record ServedFrontend(
       @JsonPropertyDescription(
               "The pool's selector, which the operator still follows while a later edit is"
                   + " refused.")
-          @Nullable Selector backendSelector) {}
+          @Nullable Selector backendSelector,
+      @JsonPropertyDescription(
+              "The weights that the pool lists, if they differ from weights. The operator still"
+                  + " looks for those backends while a later edit is refused.")
+          @Nullable Map<String, Integer> listed) {
+
+    public ServedPool {
+      listed = Objects.equals(listed, weights) ? null : listed;
+    }
+
+    /** The backends that the pool names, served or not. */
+    public Map<String, Integer> listedOrWeights() {
+      return listed == null ? weights : listed;
+    }
+
+    public ServedPool withWeights(Map<String, Integer> replacement) {
+      return new ServedPool(name, replacement, backendSelector, listedOrWeights());
+    }
+  }
 
   public Listener listener() {
     return new Listener(

@@ -14,7 +14,15 @@ public record SliceContent(
         List<BackendSet> backends,
     @JsonPropertyDescription(
             "The checks of those backends in their last valid form, by name.namespace.")
-        Map<String, HealthCheckSpec> healthChecks) {
+        Map<String, HealthCheckSpec> healthChecks,
+    @JsonPropertyDescription(
+            "True if backends and checks are in earlier forms, because the present ones are too"
+                + " large. They then yield to those of other slices.")
+        boolean outdated) {
+
+  public SliceContent asOutdated() {
+    return new SliceContent(frontends, backends, healthChecks, true);
+  }
 
   /** Backends that differ only in their address. Grouping them halves the size of a slice. */
   public record BackendSet(

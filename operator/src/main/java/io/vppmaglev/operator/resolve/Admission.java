@@ -139,12 +139,6 @@ final class Admission {
       return refusal(Reason.NO_BACKENDS, "no pool has a usable Backend");
     }
     boolean moves = !group.name().equals(held.placement().group());
-    if (moves
-        && group.nodes().isEmpty()
-        && published.nodes().values().stream()
-            .anyMatch(node -> node.nodeGroup().equals(held.placement().group()))) {
-      return refusal(Reason.NO_NODES, "NodeGroup " + Text.quote(group.name()) + " selects no Node");
-    }
     Optional<Family> before = held.placement().family();
     return draft
         .placement()

@@ -12,7 +12,7 @@ final class Bid {
   private Verdict accepted = Verdict.ACCEPTED;
   private Verdict refs = Verdict.NOT_CHECKED;
 
-  /** The last accepted form, with and without what its selectors have matched since. */
+  /** The last accepted form, with and without the backends that have turned up since. */
   record Held(Placement placement, Supplier<Draft> grown, Supplier<Draft> frozen) {}
 
   Bid(FrontendResource resource, Optional<Held> held) {
@@ -60,16 +60,17 @@ final class Bid {
     held = Optional.empty();
   }
 
-  /** Falls back to the last accepted form with no backend added; false if that changes nothing. */
-  boolean stopGrowing(Verdict verdict) {
-    if (choice().equals(held.map(form -> form.frozen().get()))) {
-      return false;
-    }
+  /** Whether its choice differs from the last accepted form with no backend added. */
+  boolean grows() {
+    return !choice().equals(held.map(form -> form.frozen().get()));
+  }
+
+  /** Falls back to the last accepted form with no backend added. */
+  void stopGrowing(Verdict verdict) {
     held = held.map(form -> new Held(form.placement(), form.frozen(), form.frozen()));
     if (isAccepted()) {
       refuse(verdict);
     }
-    return true;
   }
 
   Verdict acceptedVerdict() {

@@ -2,7 +2,6 @@ package io.vppmaglev.operator.resolve;
 
 import com.google.common.collect.Maps;
 import io.vppmaglev.crds.v1alpha1.ServedFrontend;
-import io.vppmaglev.crds.v1alpha1.ServedFrontend.ServedPool;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -22,10 +21,8 @@ record Draft(Placement placement, Map<String, Backends.Server> servers) {
         frontend.pools().stream()
             .map(
                 pool ->
-                    new ServedPool(
-                        pool.name(),
-                        new TreeMap<>(Maps.filterKeys(pool.weights(), backends::test)),
-                        pool.backendSelector()))
+                    pool.withWeights(
+                        new TreeMap<>(Maps.filterKeys(pool.weights(), backends::test))))
             .toList());
   }
 }

@@ -16,6 +16,7 @@ import io.vppmaglev.crds.v1alpha1.ServedFrontend.ServedPool;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -44,10 +45,12 @@ final class Drafting {
       Selector selector = resource.spec().pools().get(i).backendSelector();
       var weights = new TreeMap<String, Integer>();
       index.select(namespace, selector).forEach(name -> weights.put(name, Weight.FULL.value()));
+      var listed = new TreeMap<String, Integer>();
       pool.backends()
           .forEach(
               (name, weight) ->
-                  weights.put(MaglevResource.qualify(name, namespace), weight.value()));
+                  listed.put(MaglevResource.qualify(name, namespace), weight.value()));
+      weights.putAll(listed);
       for (String name : weights.keySet()) {
         backends
             .find(group, name)
@@ -59,7 +62,7 @@ final class Drafting {
                 () -> faults.putIfAbsent(name, notFound(name, namespace, faults.isEmpty())));
       }
       weights.keySet().retainAll(servers.keySet());
-      pools.add(new ServedPool(pool.name(), weights, selector));
+      pools.add(new ServedPool(pool.name(), weights, selector, listed));
     }
     ObjectMeta metadata = resource.getMetadata();
     long since =
@@ -82,10 +85,8 @@ final class Drafting {
             frontend.flushOnDown(),
             frontend.buckets().count(),
             pools);
-    Optional<Family> family =
-        servers.values().stream().findFirst().map(server -> server.address().family());
     return new Resolved(
-        new Draft(new Placement(group.name(), served, family), servers),
+        new Draft(new Placement(group.name(), served, familyOf(servers)), servers),
         List.copyOf(faults.values()));
   }
 
@@ -100,16 +101,22 @@ final class Drafting {
    * The last accepted form. Its backends follow their edits and deletions, but for a change of
    * family, which the form cannot take.
    *
-   * @param grow whether its selectors go on adding backends, so that it outlasts their replacement
+   * @param grow whether its lists and selectors go on adding backends, so that it outlasts their
+   *     replacement
    */
   Draft asLastAccepted(Placement last, String namespace, Group group, boolean grow) {
     var servers = new TreeMap<String, Backends.Server>();
     var pools = new ArrayList<ServedPool>();
     Predicate<Backends.Server> fits =
-        server -> last.family().equals(Optional.of(server.address().family()));
+        server ->
+            last.family()
+                .or(() -> familyOf(servers))
+                .map(family -> family == server.address().family())
+                .orElse(true);
     for (ServedPool pool : last.frontend().pools()) {
       var weights = new TreeMap<>(pool.weights());
       if (grow) {
+        weights.putAll(pool.listedOrWeights());
         index
             .select(namespace, pool.backendSelector())
             .forEach(name -> weights.putIfAbsent(name, Weight.FULL.value()));
@@ -123,13 +130,13 @@ final class Drafting {
             .ifPresent(server -> servers.put(name, server));
       }
       weights.keySet().retainAll(servers.keySet());
-      pools.add(new ServedPool(pool.name(), weights, pool.backendSelector()));
+      pools.add(pool.withWeights(weights));
     }
     return new Draft(
-        new Placement(
-            last.group(),
-            last.frontend().withPools(pools),
-            last.family().filter(_ -> !servers.isEmpty())),
-        servers);
+        new Placement(last.group(), last.frontend().withPools(pools), familyOf(servers)), servers);
+  }
+
+  private static Optional<Family> familyOf(Map<String, Backends.Server> servers) {
+    return servers.values().stream().findFirst().map(server -> server.address().family());
   }
 }

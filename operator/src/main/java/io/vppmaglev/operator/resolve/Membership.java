@@ -7,6 +7,7 @@ import com.google.common.collect.Maps;
 import io.vppmaglev.core.net.Family;
 import io.vppmaglev.core.text.Text;
 import io.vppmaglev.crds.v1alpha1.NodeConfigSpec;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,8 +21,7 @@ import java.util.function.Function;
  */
 final class Membership {
   private final Map<String, NodeConfigSpec> configs = new TreeMap<>();
-  private final Map<String, Group> groups;
-  private final Set<String> serving;
+
   private final Published published;
 
   /** The set names the groups that have frontends; the map gives each group's slices. */
@@ -31,18 +31,14 @@ final class Membership {
       Set<String> serving,
       Map<String, List<String>> slices,
       Published published) {
-    this.groups = groups;
-    this.serving = serving;
     this.published = published;
-    for (Group group : groups.values()) {
-      group.nodes().stream()
-          .filter(node -> mayJoin(node.name(), group))
-          .forEach(
-              node ->
-                  configs.put(
-                      node.name(), config(node.name(), Optional.of(node), group, false, slices)));
-    }
     Map<String, NodeFacts> byName = Maps.uniqueIndex(nodes, NodeFacts::name);
+    joiners(groups, serving, published)
+        .forEach(
+            (name, group) ->
+                configs.put(
+                    name,
+                    config(name, Optional.ofNullable(byName.get(name)), group, false, slices)));
     published
         .nodes()
         .forEach(
@@ -61,15 +57,29 @@ final class Membership {
                                         slices))));
   }
 
-  private boolean mayJoin(String node, Group target) {
-    NodeConfigSpec last = published.nodes().get(node);
-    if (last == null
-        || last.nodeGroup().equals(target.name())
-        || !serving.contains(last.nodeGroup())) {
-      return true;
+  /** The nodes that serve the group that selects them, by name. */
+  static Map<String, Group> joiners(
+      Map<String, Group> groups, Set<String> serving, Published published) {
+    var joiners = new HashMap<String, Group>();
+    groups
+        .values()
+        .forEach(group -> group.nodes().forEach(node -> joiners.put(node.name(), group)));
+    // A node that has to stay may be the one that another group was counting on.
+    while (true) {
+      Set<String> staffed = joiners.values().stream().map(Group::name).collect(toSet());
+      if (!joiners
+          .entrySet()
+          .removeIf(
+              joiner -> {
+                NodeConfigSpec last = published.nodes().get(joiner.getKey());
+                return last != null
+                    && serving.contains(last.nodeGroup())
+                    && !(serving.contains(joiner.getValue().name())
+                        && staffed.contains(last.nodeGroup()));
+              })) {
+        return joiners;
+      }
     }
-    return serving.contains(target.name())
-        && !requireNonNull(groups.get(last.nodeGroup())).nodes().isEmpty();
   }
 
   private NodeConfigSpec config(

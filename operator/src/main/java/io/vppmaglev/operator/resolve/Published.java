@@ -10,8 +10,10 @@ import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigSpec;
 import io.vppmaglev.crds.v1alpha1.NodeConfigStatus;
 import io.vppmaglev.crds.v1alpha1.NodeGroupSpec;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -42,7 +44,7 @@ final class Published {
             slicesByGroup
                 .computeIfAbsent(slice.nodeGroup(), _ -> new TreeMap<>())
                 .put(name, slice));
-    slicesByGroup.forEach((group, slices) -> index(group, Catalog.of(slices.values())));
+    slicesByGroup.forEach((group, slices) -> index(group, slices.values()));
     for (NodeConfigResource node : resources.nodeConfigs()) {
       Optional.ofNullable(node.getSpec()).ifPresent(spec -> nodes.put(node.qualifiedName(), spec));
       Optional.ofNullable(node.getStatus())
@@ -50,19 +52,34 @@ final class Published {
     }
   }
 
-  private void index(String group, Catalog catalog) {
+  private void index(String group, Collection<ConfigSliceSpec> slices) {
+    Catalog catalog = Catalog.of(slices);
     catalogs.put(group, catalog);
     checks.putAll(catalog.healthChecks());
-    // A frontend is in two groups only if its move was cut short.
-    catalog
-        .frontends()
-        .forEach(
-            (name, frontend) ->
-                placements.merge(
-                    name,
-                    new Placement(group, frontend, catalog.familyOf(frontend)),
-                    (one, other) ->
-                        other.frontend().generation() > one.frontend().generation() ? other : one));
+    // After a change that was cut short, a frontend can be in two slices, and another slice can
+    // give one of its backends another family.
+    for (ConfigSliceSpec slice :
+        slices.stream().sorted(Comparator.comparingLong(ConfigSliceSpec::revision)).toList()) {
+      Catalog own = Catalog.of(List.of(slice));
+      own.frontends()
+          .forEach(
+              (name, frontend) ->
+                  placements.merge(
+                      name,
+                      new Placement(group, frontend, own.familyOf(frontend)),
+                      (one, other) ->
+                          other.frontend().generation() >= one.frontend().generation()
+                              ? other
+                              : one));
+    }
+  }
+
+  /** What the slices that hold any of these frontends say. */
+  Catalog around(String group, List<String> frontends) {
+    return Catalog.of(
+        slices(group).values().stream()
+            .filter(slice -> frontends.stream().anyMatch(slice.content().frontends()::containsKey))
+            .toList());
   }
 
   /** A slice that the API server holds intact. */

@@ -29,7 +29,7 @@ public final class Resolver {
             groups, new Drafting(backends, new BackendIndex(resources.backends())), published);
     List<Bid> bids =
         Resources.oldestFirst(resources.frontends()).stream().map(admission::examine).toList();
-    Map<String, Catalog> catalogs = Assembly.of(bids, checks.usable());
+    Map<String, Catalog> catalogs = Assembly.of(bids, checks.usable(), groups, published);
 
     var slices = new TreeMap<String, ConfigSliceSpec>();
     var sliceNames = new HashMap<String, List<String>>();

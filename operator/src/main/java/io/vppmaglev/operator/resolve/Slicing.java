@@ -38,13 +38,16 @@ final class Slicing {
     slicing.restore(Parcel.all(catalog)).forEach(slicing::place);
     return slicing.stamp(
         new LinkedHashMap<>(
-            Maps.transformValues(
-                slicing.slices,
-                parcels ->
-                    catalog.slice(
-                        parcels.stream()
-                            .flatMap(parcel -> parcel.frontends().stream())
-                            .toList()))));
+            Maps.transformValues(slicing.slices, parcels -> slicing.content(parcels, catalog))));
+  }
+
+  /** An oversized parcel is past the size at which slices split, so it is alone in its own. */
+  private SliceContent content(List<Parcel> parcels, Catalog catalog) {
+    List<String> frontends =
+        parcels.stream().flatMap(parcel -> parcel.frontends().stream()).toList();
+    return parcels.stream().anyMatch(Parcel::isOversized)
+        ? parcels.getFirst().outdated(catalog, published.around(group.name(), frontends))
+        : catalog.slice(frontends);
   }
 
   /** Puts parcels where they were, and returns those that need a place. */

@@ -196,6 +196,18 @@ final class MistakesTest {
   }
 
   @Test
+  void lastAcceptedFormTakesBackListedBackendsThatAreCreatedAgain() {
+    world.frontend("web", "127.0.0.1", 80, "a", "b");
+    world.delete(BackendResource.class, "a");
+    world.delete(BackendResource.class, "b");
+    assertThat(world.served()).containsExactly("web.ns 192.0.2.1 tcp/80 []");
+    world.backend("a", "198.51.100.1");
+    world.backend("b", "2001:db8::b");
+    assertThat(world.served()).containsExactly("web.ns 192.0.2.1 tcp/80 [198.51.100.1]");
+    assertThat(world.reconcile()).isEmpty();
+  }
+
+  @Test
   void lastAcceptedFormOutlastsTheReplacementOfItsBackends() {
     world.selectingFrontend("web", "192.0.2.1", 80, "web");
     world.reconcile();

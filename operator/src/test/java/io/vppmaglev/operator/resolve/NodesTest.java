@@ -111,4 +111,46 @@ final class NodesTest {
     world.reconcile();
     assertThat(world.programmed("web")).isEqualTo(Reason.PENDING);
   }
+
+  private void frontendIn(String group, String name, String address) {
+    world.put(
+        FrontendResource.class,
+        name,
+        "{nodeGroup: %s, address: %s, pools: [{name: p, backends: [{name: b}]}]}"
+            .formatted(group, address));
+  }
+
+  @Test
+  void frontendsMoveWithTheLastNodeOnlyAllTogether() {
+    frontendIn("default", "mail", "192.0.2.2");
+    world.reconcile();
+    world.group("edge", "{nodeSelector: {matchLabels: {group: edge}}}");
+    world.node("n1", "edge", Map.of(), "203.0.113.1");
+    frontendIn("edge", "web", "192.0.2.1");
+    world.reconcile();
+    assertThat(world.config("n1").frontends()).containsOnlyKeys("web.ns", "mail.ns");
+    assertThat(world.accepted("web")).isEqualTo(Reason.NO_NODES);
+
+    frontendIn("edge", "mail", "192.0.2.2");
+    world.reconcile();
+    assertThat(world.config("n1").frontends()).containsOnlyKeys("web.ns", "mail.ns");
+    assertThat(world.nodeConfigs.get("n1").nodeGroup()).isEqualTo("edge");
+    assertThat(world.reconcile()).isEmpty();
+  }
+
+  @Test
+  void nodeStaysIfItsSuccessorIsRetainedElsewhere() {
+    for (String group : List.of("edge", "core")) {
+      world.group(group, "{nodeSelector: {matchLabels: {group: " + group + "}}}");
+      frontendIn(group, group, "192.0.2.2");
+    }
+    world.node("n2", "edge", Map.of(), "203.0.113.2");
+    world.reconcile();
+    world.node("n1", "core", Map.of(), "203.0.113.1");
+    world.node("n2", "default", Map.of(), "203.0.113.2");
+    world.reconcile();
+    assertThat(world.nodeConfigs.values())
+        .extracting(NodeConfigSpec::nodeGroup)
+        .containsExactly("default", "edge");
+  }
 }

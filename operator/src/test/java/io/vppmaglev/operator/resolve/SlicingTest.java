@@ -2,7 +2,10 @@ package io.vppmaglev.operator.resolve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vppmaglev.core.config.Config;
 import io.vppmaglev.crds.v1alpha1.BackendResource;
+import io.vppmaglev.crds.v1alpha1.BackendSpec;
+import io.vppmaglev.crds.v1alpha1.Catalog;
 import io.vppmaglev.crds.v1alpha1.ConfigSliceSpec;
 import io.vppmaglev.crds.v1alpha1.FrontendResource;
 import io.vppmaglev.crds.v1alpha1.HealthCheckResource;
@@ -20,6 +23,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 final class SlicingTest {
   private final World world = new World();
@@ -67,6 +72,101 @@ final class SlicingTest {
     assertThat(world.config("n1").frontends()).containsOnlyKeys("first.ns");
     assertThat(world.accepted("first")).isEqualTo(Reason.ACCEPTED);
     assertThat(world.accepted("more2")).isEqualTo(Reason.TOO_LARGE);
+  }
+
+  private void check(int number, int pathLength) {
+    world.put(
+        HealthCheckResource.class,
+        "c" + number,
+        "{type: HTTP, port: 80, interval: 1s, timeout: 1s, params: {path: /%s}}"
+            .formatted("x".repeat(pathLength)));
+  }
+
+  private void checkedBackend(int number, String rest) {
+    world.put(
+        BackendResource.class,
+        "backend-" + number,
+        "{address: 198.18.%d.%d, healthCheck: c%d%s}"
+            .formatted(number / 250, number % 250 + 1, number, rest));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void addressThatOutgrowsTheLimitByEditsAffectsOnlyItself(boolean byEditingChecks) {
+    backends(400, 1);
+    world.selectingFrontend("large", "192.0.2.1", 80, "t0");
+    world.frontend("small", "192.0.2.2", 80, "backend-0");
+    if (byEditingChecks) {
+      IntStream.range(0, 400)
+          .forEach(
+              i -> {
+                check(i, 1);
+                checkedBackend(i, "");
+              });
+    }
+    world.reconcile();
+    Config before = world.config("n1");
+
+    IntStream.range(0, 400)
+        .forEach(
+            i -> {
+              check(i, 4000);
+              checkedBackend(i, "");
+            });
+    world.reconcile();
+    checkedBackend(1, ", state: Disabled");
+    world.delete(BackendResource.class, "backend-2");
+    world.reconcile();
+    Config after = world.config("n1");
+    assertThat(largestSlice()).isLessThan(1 << 20);
+    assertThat(world.accepted("large")).isEqualTo(Reason.TOO_LARGE);
+    assertThat(world.accepted("small")).isEqualTo(Reason.ACCEPTED);
+    assertThat(after.backends()).hasSize(399);
+    assertThat(after.backend("backend-0.ns").healthCheck()).hasValue("c0.ns");
+    assertThat(after.healthChecks().get("c0.ns")).isNotEqualTo(before.healthChecks().get("c0.ns"));
+    assertThat(Catalog.of(world.slices.values()).backends().get("backend-1.ns").state())
+        .isEqualTo(BackendSpec.State.DISABLED);
+    assertThat(after.backend("backend-3.ns")).isEqualTo(before.backend("backend-3.ns"));
+    assertThat(after.healthChecks().get("c3.ns")).isEqualTo(before.healthChecks().get("c3.ns"));
+    assertThat(world.reconcile()).isEmpty();
+
+    IntStream.range(0, 400).forEach(i -> check(i, 2));
+    world.reconcile();
+    assertThat(world.accepted("large")).isEqualTo(Reason.ACCEPTED);
+    assertThat(world.config("n1").healthChecks()).hasSize(399);
+  }
+
+  @Test
+  void addressThatOutgrowsTheLimitByLongerAddressesKeepsTheShorter() {
+    world.node("n1", "default", Map.of(), "2001:db8:f::1");
+    world.selectingFrontend("large", "192.0.2.1", 80, "t0");
+    String name = "b".repeat(200);
+    IntStream.range(0, 2_300)
+        .forEach(
+            i ->
+                world
+                    .backend(name + i, "2001:db8::" + i)
+                    .getMetadata()
+                    .setLabels(Map.of("tier", "t0")));
+    List<String> before = world.served();
+    assertThat(world.accepted("large")).isEqualTo(Reason.ACCEPTED);
+    IntStream.range(0, 2_300)
+        .forEach(i -> world.backend(name + i, "2001:db8:aaaa:bbbb:cccc:dddd:eeee:" + i));
+    assertThat(world.served()).isEqualTo(before);
+    assertThat(world.accepted("large")).isEqualTo(Reason.TOO_LARGE);
+  }
+
+  @Test
+  void frontendKeepsItsFamilyWhenAChangeToASharedBackendIsCutShort() {
+    world.node("n1", "default", Map.of(), "203.0.113.1", "2001:db8:f::1");
+    backends(2, 1);
+    IntStream.range(0, 32).forEach(i -> world.frontend("f" + i, "192.0.2." + i, 80, "backend-0"));
+    world.reconcile();
+    world.frontend("both", "192.0.2.99", 80, "backend-0", "backend-1");
+    world.reconcile();
+    world.backend("backend-0", "2001:db8::1");
+    assertThat(world.reconcile(1, () -> {})).containsExactly("default-0");
+    assertThat(world.served()).contains("both.ns 192.0.2.99 tcp/80 [198.18.0.2]");
   }
 
   @Test
