@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Requests and their replies on VPP's binary API. Any failure closes it. */
 final class ApiConnection implements AutoCloseable {
@@ -81,7 +82,17 @@ final class ApiConnection implements AutoCloseable {
 
   /** What a CLI command prints. */
   String cli(String command) throws IOException {
-    return call(new Request(Message.CLI_INBAND, () -> command).text(command)).text();
+    return call(cliRequest(command)).text();
+  }
+
+  /** What a CLI command prints; empty if it fails, for one that the connection can do without. */
+  Optional<String> cliIfKnown(String command) throws IOException {
+    Answer answer = pipeline(List.of(cliRequest(command))).getFirst();
+    return answer.retval() == 0 ? Optional.of(answer.reply().text()) : Optional.empty();
+  }
+
+  private static Request cliRequest(String command) {
+    return new Request(Message.CLI_INBAND, () -> command).text(command);
   }
 
   /** Sends the requests ahead of their replies, and gives VPP's answer to each. */

@@ -65,7 +65,9 @@ final class UnweightedDialect implements Dialect {
   @Override
   public Optional<LbConf> conf(ApiConnection api) throws IOException {
     Optional<LbConf> shown =
-        LbSummary.conf(api.cli("show lb")).filter(conf -> awaited == null || conf.equals(awaited));
+        api.cliIfKnown("show lb")
+            .flatMap(LbSummary::conf)
+            .filter(conf -> awaited == null || conf.equals(awaited));
     if (shown.isPresent()) {
       awaited = null;
     }

@@ -49,6 +49,22 @@ class VppTest {
   }
 
   @Test
+  void settingsThatAnOldVppWillNotShowAreUnknownAndNoReasonToHangUp() throws IOException {
+    vpp.ids.keySet().removeIf(name -> name.startsWith("lb_as_set_weight"));
+    try (Dataplane dataplane =
+        vpp.connect(
+            FOREVER,
+            ApiObserver.NONE,
+            peer -> {
+              peer.answer(peer.read(), -1, new byte[4]);
+              peer.answer(peer.read(), 0, new byte[4]);
+            })) {
+      assertThat(dataplane.conf()).isEmpty();
+      assertThat(dataplane.vips()).isEmpty();
+    }
+  }
+
+  @Test
   void speaksTheBytesCapturedFromRealVpp() throws IOException {
     var request = new CompletableFuture<byte[]>();
     try (Dataplane dataplane =
