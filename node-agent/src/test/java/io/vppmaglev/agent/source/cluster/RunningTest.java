@@ -68,7 +68,7 @@ final class RunningTest {
         false,
         true,
         64,
-        List.of(new ServedFrontend.ServedPool("p", Map.of(backend, 100), null)));
+        List.of(new ServedFrontend.ServedPool("p", Map.of(backend, 100), null, null)));
   }
 
   @Test
