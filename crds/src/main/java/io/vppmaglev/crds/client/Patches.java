@@ -16,17 +16,28 @@ import java.util.Map;
 public final class Patches {
   private static final PatchContext JSON_PATCH = PatchContext.of(PatchType.JSON);
 
+  /**
+   * CRDs of an earlier release would otherwise drop fields silently, and break a slice's checksum.
+   */
+  private static final PatchContext STRICT_JSON_PATCH =
+      new PatchContext.Builder()
+          .withPatchType(PatchType.JSON)
+          .withFieldValidation("Strict")
+          .build();
+
   private Patches() {}
 
   /** Replaces the spec, whatever has happened to the resource since it was read. */
   public static <R extends HasMetadata> R spec(KubernetesClient client, R resource, Record spec) {
-    return client.resource(resource).patch(JSON_PATCH, Json.canonical(List.of(set("/spec", spec))));
+    return client
+        .resource(resource)
+        .patch(STRICT_JSON_PATCH, Json.canonical(List.of(set("/spec", spec))));
   }
 
   /** Replaces the spec, or fails with a conflict if the resource has changed since it was read. */
   public static <R extends HasMetadata> R specIfUnchanged(
       KubernetesClient client, R resource, Record spec) {
-    return client.resource(resource).patch(JSON_PATCH, guarded(resource, "/spec", spec));
+    return client.resource(resource).patch(STRICT_JSON_PATCH, guarded(resource, "/spec", spec));
   }
 
   /**

@@ -10,6 +10,7 @@ import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Namespaced;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.vppmaglev.core.text.Text;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,8 +88,13 @@ public abstract class MaglevResource<S extends Record> implements HasMetadata {
     return metadata;
   }
 
+  /**
+   * Drops the records of who applied what: nothing here reads them, and they are most of a cache.
+   */
   @Override
   public final void setMetadata(ObjectMeta metadata) {
+    metadata.setManagedFields(List.of());
+    metadata.getAnnotations().remove("kubectl.kubernetes.io/last-applied-configuration");
     this.metadata = metadata;
   }
 

@@ -7,6 +7,7 @@ import io.javaoperatorsdk.operator.api.config.informer.Informer;
 import io.javaoperatorsdk.operator.api.reconciler.Context;
 import io.javaoperatorsdk.operator.api.reconciler.ControllerConfiguration;
 import io.javaoperatorsdk.operator.api.reconciler.EventSourceContext;
+import io.javaoperatorsdk.operator.api.reconciler.MaxReconciliationInterval;
 import io.javaoperatorsdk.operator.api.reconciler.Reconciler;
 import io.javaoperatorsdk.operator.api.reconciler.UpdateControl;
 import io.javaoperatorsdk.operator.processing.event.source.EventSource;
@@ -32,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the conditions of one kind equal to the latest plan's verdicts. */
 @ControllerConfiguration(
     generationAwareEventProcessing = false,
+    // None: every reconcile would leave a timer task behind for ten hours.
+    maxReconciliationInterval = @MaxReconciliationInterval(interval = 0),
     informer =
         @Informer(informerListLimit = ApiServer.PAGE_SIZE, comparableResourceVersions = false))
 abstract class StatusReconciler<R extends UserResource<?>> implements Reconciler<R> {

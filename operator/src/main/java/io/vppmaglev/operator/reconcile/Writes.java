@@ -2,6 +2,7 @@ package io.vppmaglev.operator.reconcile;
 
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.dsl.FieldValidateable.Validation;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vppmaglev.core.log.Log;
 import io.vppmaglev.crds.client.Patches;
@@ -71,7 +72,7 @@ final class Writes {
 
   private <S extends Record> HasMetadata create(MaglevResource<S> resource, String name, S spec) {
     resource.define(name, spec);
-    return client.resource(resource).create();
+    return client.resource(resource).fieldValidation(Validation.STRICT).create();
   }
 
   private void count(String kind, String part) {
