@@ -113,6 +113,11 @@ spec:
                   \ is gone. The node goes on serving the group until this resource\
                   \ is deleted."
                 type: "boolean"
+              sinceRevision:
+                description: "The group's revision when the node joined it. The agent\
+                  \ does not act on earlier ones."
+                format: "int64"
+                type: "integer"
               slices:
                 description: "The ConfigSlices that together hold the node's frontends."
                 items:
@@ -126,6 +131,7 @@ spec:
             - "healthChecker"
             - "lb"
             - "slices"
+            - "sinceRevision"
             type: "object"
             x-kubernetes-map-type: "atomic"
           status:

@@ -43,21 +43,18 @@ public final class Patches {
   /**
    * Replaces the status, unless the resource has changed or gone since it was read. The caller's
    * watch is then about to say so.
-   *
-   * @return whether it was written
    */
-  public static boolean status(KubernetesClient client, HasMetadata resource, Record status) {
+  public static void status(KubernetesClient client, HasMetadata resource, Record status) {
     try {
       client
           .resource(resource)
           .subresource("status")
           .patch(JSON_PATCH, guarded(resource, "/status", status));
-      return true;
+
     } catch (KubernetesClientException e) {
-      if (e.getCode() == 404 || e.getCode() == 409) {
-        return false;
+      if (e.getCode() != 404 && e.getCode() != 409) {
+        throw e;
       }
-      throw e;
     }
   }
 

@@ -19,4 +19,7 @@ public record NodeConfigSpec(
         LbSpec lb,
     @JsonPropertyDescription("The ConfigSlices that together hold the node's frontends.")
         @Size(min = 1)
-        List<String> slices) {}
+        List<String> slices,
+    @JsonPropertyDescription(
+            "The group's revision when the node joined it. The agent does not act on earlier ones.")
+        long sinceRevision) {}

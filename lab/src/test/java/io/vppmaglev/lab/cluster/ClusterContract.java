@@ -286,6 +286,21 @@ abstract class ClusterContract {
   }
 
   @Test
+  void nodeThatMovesWithItsFrontendsNeverDropsThem() {
+    FakeAgent agent = rig.serveExample();
+    rig.cluster.apply(Rig.yaml("NodeGroup", "edge", "{}"));
+    rig.set(
+        NodeGroupResource.class, "default", "/spec/nodeSelector/matchLabels", Map.of("no", "node"));
+    rig.awaitReason(NodeGroupResource.class, "edge", "ResolvedRefs", "NodesRetained");
+    rig.set(FrontendResource.class, "web", "/spec/nodeGroup", "edge");
+    rig.awaitFrontend("web", "Programmed", "Programmed");
+    assertThat(agent.configs)
+        .allSatisfy(config -> assertThat(config.frontends()).containsOnlyKeys("web.default"));
+    assertThat(rig.resource(NodeConfigResource.class, "lb-1").get().spec().sinceRevision())
+        .isEqualTo(rig.resource(ConfigSliceResource.class, "edge-0").get().spec().revision());
+  }
+
+  @Test
   void agentKeepsASourceAddressThatIsRemovedByHand() {
     FakeAgent agent = rig.serveExample();
     rig.stopOperator();

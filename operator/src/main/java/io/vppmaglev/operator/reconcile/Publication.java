@@ -7,6 +7,7 @@ import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.vppmaglev.crds.client.Watched;
 import io.vppmaglev.crds.v1alpha1.ConfigSliceResource;
+import io.vppmaglev.crds.v1alpha1.ConfigSliceSpec;
 import io.vppmaglev.crds.v1alpha1.MaglevResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
 import io.vppmaglev.operator.resolve.Plan;
@@ -17,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -29,6 +31,7 @@ final class Publication {
   private final Writes writes;
   private final Watched<ConfigSliceResource> sliceCache;
   private final Watched<NodeConfigResource> nodeCache;
+  private final Set<String> stalled = new HashSet<>();
   private final List<BooleanSupplier> unseen = new ArrayList<>();
   private final List<KubernetesClientException> failures = new ArrayList<>();
 
@@ -49,17 +52,16 @@ final class Publication {
         Maps.uniqueIndex(seen.slices(), ConfigSliceResource::qualifiedName);
     Map<String, NodeConfigResource> nodes =
         Maps.uniqueIndex(seen.nodeConfigs(), NodeConfigResource::qualifiedName);
-    var stalled = new HashSet<String>();
-    plan.slices()
+    // Nodes that all leave a group along with its frontends must not see it emptied first.
+    var abandoned = new HashSet<String>();
+    seen.nodeConfigs()
         .forEach(
-            (name, spec) -> {
-              ConfigSliceResource stored = slices.get(name);
-              if (differs(stored, spec)
-                  && !stalled.contains(spec.nodeGroup())
-                  && !write(sliceCache, stored, () -> writes.slice(name, stored, spec))) {
-                stalled.add(spec.nodeGroup());
-              }
-            });
+            node ->
+                Optional.ofNullable(node.getSpec())
+                    .ifPresent(spec -> abandoned.add(spec.nodeGroup())));
+    plan.nodeConfigs().values().forEach(spec -> abandoned.remove(spec.nodeGroup()));
+    writeSlices(
+        Maps.filterValues(plan.slices(), spec -> !abandoned.contains(spec.nodeGroup())), slices);
     plan.nodeConfigs()
         .forEach(
             (name, spec) -> {
@@ -69,10 +71,28 @@ final class Publication {
               }
             });
     awaitCaches();
+    if (failures.isEmpty()) {
+      writeSlices(
+          Maps.filterValues(plan.slices(), spec -> abandoned.contains(spec.nodeGroup())), slices);
+      awaitCaches();
+    }
     if (!failures.isEmpty()) {
       throw failures.getFirst();
     }
     Maps.filterKeys(slices, plan.obsoleteSlices()::contains).values().forEach(writes::delete);
+  }
+
+  private void writeSlices(
+      Map<String, ConfigSliceSpec> planned, Map<String, ConfigSliceResource> seen) {
+    planned.forEach(
+        (name, spec) -> {
+          ConfigSliceResource stored = seen.get(name);
+          if (differs(stored, spec)
+              && !stalled.contains(spec.nodeGroup())
+              && !write(sliceCache, stored, () -> writes.slice(name, stored, spec))) {
+            stalled.add(spec.nodeGroup());
+          }
+        });
   }
 
   private static boolean differs(@Nullable MaglevResource<?> stored, Record spec) {

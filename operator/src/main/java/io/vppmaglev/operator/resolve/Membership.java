@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import com.google.common.collect.Maps;
 import io.vppmaglev.core.net.Family;
 import io.vppmaglev.core.text.Text;
+import io.vppmaglev.crds.v1alpha1.ConfigSliceSpec;
 import io.vppmaglev.crds.v1alpha1.NodeConfigSpec;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +30,7 @@ final class Membership {
       List<NodeFacts> nodes,
       Map<String, Group> groups,
       Set<String> serving,
-      Map<String, List<String>> slices,
+      Map<String, Map<String, ConfigSliceSpec>> slices,
       Published published) {
     this.published = published;
     Map<String, NodeFacts> byName = Maps.uniqueIndex(nodes, NodeFacts::name);
@@ -87,11 +88,19 @@ final class Membership {
       Optional<NodeFacts> node,
       Group group,
       boolean retained,
-      Map<String, List<String>> slices) {
+      Map<String, Map<String, ConfigSliceSpec>> slices) {
     Function<Family, Optional<String>> source =
         family ->
             node.map(facts -> group.source(facts, family, published))
                 .orElseGet(() -> published.source(name, family));
+    Map<String, ConfigSliceSpec> own = requireNonNull(slices.get(group.name()));
+    long revision = own.values().stream().mapToLong(ConfigSliceSpec::revision).max().orElseThrow();
+    // Revisions can start again when slices are rebuilt.
+    long since =
+        Optional.ofNullable(published.nodes().get(name))
+            .filter(last -> last.nodeGroup().equals(group.name()))
+            .map(last -> Math.min(last.sinceRevision(), revision))
+            .orElse(revision);
     return new NodeConfigSpec(
         group.name(),
         retained,
@@ -101,7 +110,8 @@ final class Membership {
             .lbOrDefault()
             .withSources(
                 source.apply(Family.IPV4).orElse(null), source.apply(Family.IPV6).orElse(null)),
-        requireNonNull(slices.get(group.name())));
+        List.copyOf(own.keySet()),
+        since);
   }
 
   Map<String, NodeConfigSpec> configs() {

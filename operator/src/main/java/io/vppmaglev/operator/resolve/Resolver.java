@@ -32,16 +32,16 @@ public final class Resolver {
     Map<String, Catalog> catalogs = Assembly.of(bids, checks.usable(), groups, published);
 
     var slices = new TreeMap<String, ConfigSliceSpec>();
-    var sliceNames = new HashMap<String, List<String>>();
+    var slicesByGroup = new HashMap<String, Map<String, ConfigSliceSpec>>();
     groups.forEach(
         (name, group) -> {
           Map<String, ConfigSliceSpec> cut =
               Slicing.of(group, catalogs.getOrDefault(name, Catalog.EMPTY), published);
           slices.putAll(cut);
-          sliceNames.put(name, List.copyOf(cut.keySet()));
+          slicesByGroup.put(name, cut);
         });
     var membership =
-        new Membership(resources.nodes(), groups, catalogs.keySet(), sliceNames, published);
+        new Membership(resources.nodes(), groups, catalogs.keySet(), slicesByGroup, published);
 
     var verdicts = new HashMap<>(checks.verdicts());
     verdicts.putAll(backends.verdicts());

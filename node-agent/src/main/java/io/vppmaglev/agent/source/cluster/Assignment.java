@@ -34,8 +34,9 @@ record Assignment(long generation, NodeConfigSpec node, Map<String, ConfigSliceS
         }
         slices.put(name, slice.get().spec());
       }
-      return ConfigSliceSpec.areWhole(slices)
-          ? new Assignment(resource.get().getMetadata().getGeneration(), node, slices)
+      var found = new Assignment(resource.get().getMetadata().getGeneration(), node, slices);
+      return ConfigSliceSpec.areWhole(slices) && found.revision() >= node.sinceRevision()
+          ? found
           : new Changing();
     } catch (IllegalArgumentException e) {
       return new Lacking(reading + " is unreadable: " + Text.reason(e));

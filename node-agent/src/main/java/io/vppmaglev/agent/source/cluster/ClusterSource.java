@@ -165,7 +165,8 @@ public final class ClusterSource implements ConfigSource {
         node.lb()
             .withSources(
                 source.apply(Family.IPV4).orElse(null), source.apply(Family.IPV6).orElse(null)),
-        node.slices());
+        node.slices(),
+        node.sinceRevision());
   }
 
   private void warnAbout(Config config) {

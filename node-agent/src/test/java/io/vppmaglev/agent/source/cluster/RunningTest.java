@@ -29,7 +29,8 @@ final class RunningTest {
           false,
           new CheckerSpec(null, null),
           new LbSpec("203.0.113.1", null, null, null, null, null, null),
-          List.of("g-0"));
+          List.of("g-0"),
+          1);
 
   /** So many frontends with an IPv4 backend, and the frontend {@code six}. */
   private static Running running(int count) {
