@@ -2,6 +2,7 @@ package io.vppmaglev.agent.probe;
 
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.ssl.SslCloseCompletionEvent;
 import io.netty.util.ReferenceCountUtil;
 
 /** The end of a TCP pipeline: drops what nobody reads, and frees the attempt when the peer goes. */
@@ -21,6 +22,14 @@ final class Hangup extends ChannelInboundHandlerAdapter {
   public void channelInactive(ChannelHandlerContext context) {
     if (attempt.isOver()) {
       attempt.abandon();
+    }
+  }
+
+  @Override
+  public void userEventTriggered(ChannelHandlerContext context, Object event) {
+    // A TLS server may end its answer with close_notify, and then wait for ours.
+    if (event instanceof SslCloseCompletionEvent) {
+      var _ = context.close();
     }
   }
 

@@ -14,6 +14,7 @@ import io.vppmaglev.core.config.Probe;
 import io.vppmaglev.core.config.StatusRange;
 import io.vppmaglev.core.config.Tls;
 import java.net.InetAddress;
+import java.net.Socket;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -50,13 +51,17 @@ class TlsProbeTest {
         .addSanDnsName("b.example");
   }
 
-  private ScriptedServer serve(CertificateBuilder certificate, ScriptedServer.Script script)
-      throws Exception {
+  private SSLContext context(CertificateBuilder certificate) throws Exception {
     SSLContext context = SSLContext.getInstance("TLS");
     context.init(
         certificate.buildIssuedBy(authority).toKeyManagerFactory().getKeyManagers(), null, null);
+    return context;
+  }
+
+  private ScriptedServer serve(CertificateBuilder certificate, ScriptedServer.Script script)
+      throws Exception {
     return new ScriptedServer(
-        context
+        context(certificate)
             .getServerSocketFactory()
             .createServerSocket(0, 50, InetAddress.getLoopbackAddress()),
         (client, server) -> {
@@ -129,6 +134,22 @@ class TlsProbeTest {
           .isEqualTo(new ProbeResult(ProbeCode.L6OK, ""));
       await().until(() -> server.finished.get() == 1);
       assertThat(server.errors).isEmpty();
+    }
+  }
+
+  @Test
+  void bodyEndsAtCloseNotifyThoughTheConnectionStaysOpen() throws Exception {
+    SSLContext context = context(leaf());
+    try (var server =
+        ScriptedServer.of(
+            thenWaiting(
+                (client, self) -> {
+                  Socket secured = context.getSocketFactory().createSocket(client, null, false);
+                  answering("HTTP/1.0 200 OK\r\n\r\nready").run(secured, self);
+                  secured.close();
+                }))) {
+      assertThat(https(server, null, trusting("a.example")))
+          .isEqualTo(new ProbeResult(ProbeCode.L7OK, ""));
     }
   }
 
