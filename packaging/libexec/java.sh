@@ -35,6 +35,9 @@ exec_java() {
   # 127 is the shell's "not found"; 1 and 2 are answers of maglevd --check.
   find_java java "$1/runtime" || exit 127
   shift
+  # Arguments and paths are UTF-8 even under cron, and the agent tells errors apart by their English.
+  export LC_ALL=C.UTF-8
+  unset LANGUAGE
   set -f
   # shellcheck disable=SC2086 # MAGLEV_JAVA_OPTS is a list of words.
   exec "$java_home/bin/java" --enable-native-access=ALL-UNNAMED \

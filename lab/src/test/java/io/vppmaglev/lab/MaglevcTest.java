@@ -123,6 +123,15 @@ class MaglevcTest {
       String server = host.agent.server();
       assertThat(maglevc(server, "", "show", "backends", "web-9"))
           .isEqualTo(new Finished(1, "", "backend \"web-9\" not found (did you mean \"web-1\"?)"));
+      String named =
+          "exec env LC_ALL=C \"$0\" --server \"$1\" show backends \"$(printf 'caf\\303\\251')\"";
+      assertThat(
+              Finished.run(
+                      folder,
+                      List.of("sh", "-c", named, Program.command("maglevc").getFirst(), server),
+                      "")
+                  .err())
+          .isEqualTo("backend \"café\" not found");
       assertThat(maglevc(server, "", "sh", "v"))
           .isEqualTo(new Finished(2, "", "\"v\" is ambiguous after \"show\": version, vpp"));
       assertThat(maglevc(server, "se f web p primary b web-1 w -1\nshow version"))
