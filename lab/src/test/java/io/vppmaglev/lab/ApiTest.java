@@ -31,6 +31,7 @@ import io.vppmaglev.proto.MaglevGrpc;
 import io.vppmaglev.proto.OverrideInfo;
 import io.vppmaglev.proto.PoolBackendInfo;
 import io.vppmaglev.proto.PoolInfo;
+import io.vppmaglev.proto.ReloadConfigRequest;
 import io.vppmaglev.proto.SetWeightRequest;
 import io.vppmaglev.proto.SyncVPPLBStateRequest;
 import io.vppmaglev.proto.TransitionRecord;
@@ -50,6 +51,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -192,6 +196,48 @@ class ApiTest {
           () -> host.api().getVPPInfo(GetVPPInfoRequest.getDefaultInstance()),
           Status.Code.UNAVAILABLE,
           "VPP is not connected");
+    }
+  }
+
+  @Test
+  void overridesReloadsAndSyncsAtOnceNeverTripOverEachOther() throws IOException {
+    try (Host host = Host.running(folder, LabVpp.start());
+        var callers = Executors.newVirtualThreadPerTaskExecutor()) {
+      List<Runnable> calls =
+          List.of(
+              () -> {
+                host.api().disableBackend(Host.backend("web-1"));
+                host.api().enableBackend(Host.backend("web-1"));
+              },
+              () -> {
+                host.api().pauseBackend(Host.backend("web-2"));
+                host.api().resumeBackend(Host.backend("web-2"));
+              },
+              () -> host.api().reloadConfig(ReloadConfigRequest.getDefaultInstance()),
+              () -> host.api().syncVPPLBState(SyncVPPLBStateRequest.getDefaultInstance()));
+      calls.stream()
+          .map(
+              call ->
+                  CompletableFuture.runAsync(
+                      () -> IntStream.range(0, 30).forEach(_ -> call.run()), callers))
+          .toList()
+          .forEach(CompletableFuture::join);
+      Eventually.holds(() -> assertThat(Examples.buckets(host.vpp)).containsExactly(674, 350, 0));
+      assertThat(host.tap.writes()).isNotEmpty().allMatch(write -> write.startsWith("set-weight"));
+      assertThat(host.agent.program().logged("vpp-lb-sync-error")).isEmpty();
+    }
+  }
+
+  @Test
+  void frozenVppHoldsUpNeitherScrapesNorOverridesAndCatchesUpOnThawing() throws IOException {
+    try (Host host = Host.running(folder, LabVpp.start())) {
+      host.vpp.freeze();
+      assertThat(host.api().pauseBackend(Host.backend("web-1")).getState()).isEqualTo("paused");
+      Eventually.holds(() -> assertThat(host.agent.metric("maglev_vpp_connected")).hasValue(0));
+      host.api().resumeBackend(Host.backend("web-1"));
+      host.api().disableBackend(Host.backend("web-2"));
+      host.vpp.thaw();
+      Eventually.holds(() -> assertThat(Examples.buckets(host.vpp)).containsExactly(1024, 0, 0));
     }
   }
 
