@@ -132,7 +132,7 @@ class ApiTest {
   }
 
   @Test
-  void overridesAreInVppWhenTheyReturn() throws IOException {
+  void overridesReachVppAndShowInTheStatus() throws IOException {
     try (Host host = Host.running(folder, LabVpp.start())) {
       var api = host.api();
       assertThat(api.pauseBackend(Host.backend("web-1")).getState()).isEqualTo("paused");

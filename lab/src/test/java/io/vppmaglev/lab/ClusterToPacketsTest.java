@@ -1,8 +1,6 @@
 package io.vppmaglev.lab;
 
 import static io.vppmaglev.lab.Site.SPARE;
-import static io.vppmaglev.lab.Site.WEB_1;
-import static io.vppmaglev.lab.Site.WEB_2;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vppmaglev.lab.cluster.LabCluster;
@@ -55,7 +53,7 @@ class ClusterToPacketsTest {
         kubectl("apply", "-f", Examples.path("cluster.yaml").toString());
         try (Program _ = site.agent("--node-name=lb-1", environment)) {
           kubectl("wait", "--for=condition=Programmed", "frontend/web", "--timeout=50s");
-          failOverAndBack();
+          site.failOverAndBack(10_917, 5467);
         }
         site.tap.clear();
         try (Program _ = site.agent("--node-name=lb-1", environment)) {
@@ -68,20 +66,6 @@ class ClusterToPacketsTest {
         }
       }
     }
-  }
-
-  private void failOverAndBack() {
-    site.awaitBuckets(10_917, 5467, 0);
-    assertThat(site.send(10_000).values()).containsOnly(WEB_1, WEB_2);
-    site.kill(WEB_1);
-    site.kill(WEB_2);
-    site.awaitBuckets(0, 0, 16_384);
-    assertThat(site.send(10_000).values()).containsOnly(SPARE);
-    site.revive(WEB_1);
-    site.revive(WEB_2);
-    site.awaitBuckets(10_917, 5467, 0);
-    assertThat(site.send(20_000).values()).containsOnly(WEB_1, WEB_2);
-    assertThat(site.send(10_000).values()).containsOnly(SPARE);
   }
 
   private void kubectl(String... args) {

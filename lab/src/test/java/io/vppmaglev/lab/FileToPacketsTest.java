@@ -1,8 +1,6 @@
 package io.vppmaglev.lab;
 
 import static io.vppmaglev.lab.Site.SPARE;
-import static io.vppmaglev.lab.Site.WEB_1;
-import static io.vppmaglev.lab.Site.WEB_2;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vppmaglev.lab.program.Program;
@@ -18,19 +16,7 @@ class FileToPacketsTest {
   void flowsFailOverToTheSpareAndStayThereWhenThePrimariesReturn() {
     try (Site site = Site.build(RealVpp.find());
         Program _ = site.agent(CONFIG, Map.of())) {
-      site.awaitBuckets(674, 350, 0);
-      assertThat(site.send(10_000).values()).containsOnly(WEB_1, WEB_2);
-
-      site.kill(WEB_1);
-      site.kill(WEB_2);
-      site.awaitBuckets(0, 0, 1024);
-      assertThat(site.send(10_000).values()).containsOnly(SPARE);
-
-      site.revive(WEB_1);
-      site.revive(WEB_2);
-      site.awaitBuckets(674, 350, 0);
-      assertThat(site.send(20_000).values()).containsOnly(WEB_1, WEB_2);
-      assertThat(site.send(10_000).values()).containsOnly(SPARE);
+      site.failOverAndBack(674, 350);
     }
   }
 

@@ -82,6 +82,26 @@ final class Site implements AutoCloseable {
         Maps.transformValues(deliveries, delivery -> delivery.destination().getHostAddress()));
   }
 
+  /**
+   * Kills both primaries and revives them. Their flows must move to the spare and stay there, and
+   * new ones go back. The arguments are the primaries' buckets.
+   */
+  void failOverAndBack(int web1, int web2) {
+    awaitBuckets(web1, web2, 0);
+    assertThat(send(10_000).values()).containsOnly(WEB_1, WEB_2);
+
+    kill(WEB_1);
+    kill(WEB_2);
+    awaitBuckets(0, 0, web1 + web2);
+    assertThat(send(10_000).values()).containsOnly(SPARE);
+
+    revive(WEB_1);
+    revive(WEB_2);
+    awaitBuckets(web1, web2, 0);
+    assertThat(send(20_000).values()).containsOnly(WEB_1, WEB_2);
+    assertThat(send(10_000).values()).containsOnly(SPARE);
+  }
+
   void awaitBuckets(Integer... expected) {
     Eventually.holds(() -> assertThat(Examples.buckets(vpp)).containsExactly(expected));
   }
