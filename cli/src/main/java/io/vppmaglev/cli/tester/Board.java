@@ -33,6 +33,9 @@ final class Board {
   private final int nameWidth;
   private final int endpointWidth;
 
+  /** For names on lines without an address, where they alone tell targets apart. */
+  private final int labelWidth;
+
   Board(List<Score.View> scores, Function<Target, String> endpoints, int columns) {
     this.scores = scores;
     this.endpoints = endpoints;
@@ -41,6 +44,7 @@ final class Board {
     int addresses = widest(endpoints);
     nameWidth = Math.min(names, Math.max(room / 3, room - addresses));
     endpointWidth = Math.min(addresses, room - nameWidth);
+    labelWidth = Math.min(names, columns / 2);
   }
 
   AttributedString header() {
@@ -64,7 +68,7 @@ final class Board {
             .map(
                 score -> {
                   double total = score.tally().values().stream().mapToLong(Long::longValue).sum();
-                  return Cells.fit(name(score.target()), nameWidth)
+                  return Cells.fit(name(score.target()), labelWidth)
                       + " "
                       + score.tally().entrySet().stream()
                           .map(
@@ -88,7 +92,7 @@ final class Board {
                 event ->
                     CLOCK.format(event.at())
                         + " "
-                        + Cells.fit(name(event.target()), nameWidth)
+                        + Cells.fit(name(event.target()), labelWidth)
                         + " "
                         + (event.times() > 1 ? event.times() + "x " : "")
                         + event.error())

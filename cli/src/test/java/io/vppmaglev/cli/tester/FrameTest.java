@@ -14,6 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class FrameTest {
   @Property(seed = "1")
@@ -47,6 +48,21 @@ class FrameTest {
                 assertThat(line.toString()).doesNotContainPattern("\\p{Cc}");
               });
     }
+  }
+
+  @Test
+  void namesThatTheTableCutsAreWholeInTalliesAndErrors() {
+    var target =
+        new Target(
+            "nginx-ip6-https", Target.Scheme.HTTPS, IpAddress.parse("2001:db8:1:2:3::1"), 443);
+    var scores = new Scoreboard(List.of(target));
+    scores.add(target, new Outcome("503", Optional.of("status 503"), Optional.of("web-1")), 1);
+    var board = new Board(scores.scores(), Target::endpoint, 80);
+    assertThat(board.rows().getFirst().toString()).startsWith("nginx-ip6~");
+    assertThat(board.tallies("Via").getLast().toString())
+        .isEqualTo("nginx-ip6-https web-1 1 (100%)");
+    assertThat(board.errors(scores.events(), 1).getLast().toString())
+        .endsWith(" nginx-ip6-https status 503");
   }
 
   @Provide
