@@ -107,6 +107,7 @@ class PackageTest {
             man 1 maglevt | grep -o -- '--keepalive'
             maglevt --version | cut -d' ' -f1
             echo 'maglev: {vpp: {lb: {ipv4-src-address: 127.0.0.1, ipv6-src-address: "::1"}}}' >"$1/idle.yaml"
+            : >"$1/log"
             maglevd --config "$1/idle.yaml" --vpp-api-addr= >"$1/log" &
             until grep -q config-loaded "$1/log"; do kill -0 $! && sleep 0.1; done
             MAGLEV_JAVA_OPTS=-Xlog:class+load maglevc show status | grep -o -e 'client.Session source: shared' -e 'all is well'
