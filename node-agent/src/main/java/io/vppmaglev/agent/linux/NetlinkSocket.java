@@ -18,14 +18,10 @@ import java.util.function.Consumer;
  * there is never a reply to wait for.
  */
 public final class NetlinkSocket implements AutoCloseable {
-  private static final int HEADER_BYTES = 16;
-
   /** The kernel fills at most 32 KiB of a datagram. */
   private static final long DATAGRAM_BYTES = 64 << 10;
 
   private static final int NLM_F_REQUEST = 1;
-  private static final int NLMSG_ERROR = 2;
-  private static final int NLMSG_DONE = 3;
   private static final int SOL_NETLINK = 270;
   private static final int NETLINK_GET_STRICT_CHK = 12;
 
@@ -74,7 +70,7 @@ public final class NetlinkSocket implements AutoCloseable {
    */
   public void exchange(int type, int flags, ByteBuffer body, Consumer<ByteBuffer> replies)
       throws Libc.Errno {
-    int length = HEADER_BYTES + body.remaining();
+    int length = NetlinkReplies.HEADER_BYTES + body.remaining();
     view()
         .putInt(length)
         .putShort((short) type)
@@ -85,30 +81,8 @@ public final class NetlinkSocket implements AutoCloseable {
     transfer(SEND, length);
     boolean ended = false;
     while (!ended) {
-      ended = read(view().limit(transfer(RECV, DATAGRAM_BYTES)), replies);
+      ended = NetlinkReplies.read(view().limit(transfer(RECV, DATAGRAM_BYTES)), sequence, replies);
     }
-  }
-
-  /** Returns whether the datagram ends the answer. */
-  private boolean read(ByteBuffer messages, Consumer<ByteBuffer> replies) throws Libc.Errno {
-    int at = 0;
-    while (at + HEADER_BYTES <= messages.limit()) {
-      int length = messages.getInt(at);
-      int type = messages.getShort(at + 4);
-      ByteBuffer body =
-          messages.slice(at + HEADER_BYTES, length - HEADER_BYTES).order(ByteOrder.nativeOrder());
-      if (messages.getInt(at + 8) == sequence) {
-        if (type == NLMSG_ERROR || type == NLMSG_DONE) {
-          if (body.getInt(0) < 0) {
-            throw Libc.errno(-body.getInt(0));
-          }
-          return true;
-        }
-        replies.accept(body);
-      }
-      at += aligned(length);
-    }
-    return false;
   }
 
   /** Messages and attributes start at multiples of four bytes. */
