@@ -6,6 +6,8 @@ import io.vppmaglev.agent.state.StateDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -35,6 +37,23 @@ class RouteStateTest {
     assertThat(drain.warning().orElseThrow())
         .startsWith("the drain was not saved, so a restart ends it")
         .endsWith("not a directory");
+  }
+
+  @Test
+  void diskThatHangsHoldsUpNeitherDrainNorUndrain() {
+    var writes = new ArrayList<Runnable>();
+    var drain = new LocalDrain(Optional.of(new StateDirectory(folder)), writes::add, Duration.ZERO);
+    var effects = new ArrayList<Boolean>();
+    for (boolean wanted : List.of(true, false, true)) {
+      drain.set(wanted, () -> effects.add(drain.isSet()));
+    }
+    assertThat(effects).containsExactly(true, false, true);
+    assertThat(drain.warning())
+        .contains("--state-dir has not answered yet, so a restart may undo this");
+
+    writes.forEach(Runnable::run);
+    assertThat(drain.warning()).isEmpty();
+    assertThat(folder.resolve("drained")).exists();
   }
 
   @Test
