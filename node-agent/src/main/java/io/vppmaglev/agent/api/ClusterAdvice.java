@@ -4,20 +4,24 @@ import io.vppmaglev.agent.health.BackendAction;
 
 /** What to tell someone who uses, on an agent in a cluster, a command that suits a single host. */
 final class ClusterAdvice {
-  private static final String LOCAL =
-      "This holds for this node only, until its agent restarts. To make it lasting and"
-          + " cluster-wide";
+  private static final String LOCAL = "This holds for this node only, until its agent restarts.";
+  private static final String TO_KEEP = LOCAL + " To make it lasting and cluster-wide";
 
   private ClusterAdvice() {}
 
   static String on(String backend, BackendAction action) {
+    if (isOfAService(backend)) {
+      return LOCAL
+          + " This backend is a Node that serves Services. To take it out for good, label it"
+          + " node.kubernetes.io/exclude-from-external-load-balancers.";
+    }
     String state =
         switch (action) {
           case PAUSE -> "Paused";
           case DISABLE -> "Disabled";
           case RESUME, ENABLE -> "Enabled";
         };
-    return LOCAL
+    return TO_KEEP
         + ":\n  "
         + kubectl("patch backend", backend)
         + " --type merge -p '{\"spec\":{\"state\":\""
@@ -26,7 +30,10 @@ final class ClusterAdvice {
   }
 
   static String onWeight(String frontend) {
-    return LOCAL + ", set the weight in spec.pools:\n  " + kubectl("edit frontend", frontend);
+    if (isOfAService(frontend)) {
+      return LOCAL + " This frontend is a Service's, whose weights cannot be set in Kubernetes.";
+    }
+    return TO_KEEP + ", set the weight in spec.pools:\n  " + kubectl("edit frontend", frontend);
   }
 
   static String onReload(String origin) {
@@ -34,6 +41,11 @@ final class ClusterAdvice {
         + origin
         + "), and changes apply by themselves. To see whether they were accepted:\n"
         + "  kubectl get frontends --all-namespaces";
+  }
+
+  /** The parts of a Service are no resources, and have the underscore that a resource cannot. */
+  private static boolean isOfAService(String name) {
+    return name.contains("_");
   }
 
   /** The agent calls a resource {@code name.namespace}, and only the name can hold dots. */
