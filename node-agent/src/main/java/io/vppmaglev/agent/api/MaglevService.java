@@ -1,12 +1,12 @@
 package io.vppmaglev.agent.api;
 
-import io.grpc.Status;
+import static io.vppmaglev.agent.api.Replies.answer;
+import static io.vppmaglev.agent.api.Replies.attempt;
+
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import io.vppmaglev.agent.health.BackendAction;
-import io.vppmaglev.agent.health.BackendStatus;
 import io.vppmaglev.agent.health.HealthKeeper;
-import io.vppmaglev.agent.health.Member;
 import io.vppmaglev.agent.health.RequestException;
 import io.vppmaglev.agent.health.Snapshot;
 import io.vppmaglev.agent.route.RouteKeeper;
@@ -14,8 +14,6 @@ import io.vppmaglev.agent.source.ConfigSource;
 import io.vppmaglev.agent.source.FileSource;
 import io.vppmaglev.agent.stats.TrafficCounters;
 import io.vppmaglev.agent.sync.VppWriter;
-import io.vppmaglev.core.config.Weight;
-import io.vppmaglev.core.yaml.Reading;
 import io.vppmaglev.proto.AgentState;
 import io.vppmaglev.proto.AgentStatus;
 import io.vppmaglev.proto.BackendInfo;
@@ -51,18 +49,18 @@ import io.vppmaglev.proto.VPPLBCounters;
 import io.vppmaglev.proto.VPPLBState;
 import io.vppmaglev.proto.WatchRequest;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Supplier;
 
-/** The calls of maglev.proto. Each runs on a virtual thread, so it may wait. */
+/** Says what answers each call of maglev.proto. Each runs on a virtual thread, so it may wait. */
 public final class MaglevService extends MaglevGrpc.MaglevImplBase {
-  private final ConfigSource source;
   private final HealthKeeper health;
   private final Optional<VppWriter> vpp;
-  private final Optional<TrafficCounters> counters;
   private final EventHub events;
   private final RouteKeeper routes;
   private final StateLedger ledger;
+  private final StatusView status;
+  private final OverrideCalls overrides;
+  private final ConfigCalls file;
+  private final VppCalls dataplane;
 
   /** The service of an agent without routes. */
   public MaglevService(
@@ -81,38 +79,25 @@ public final class MaglevService extends MaglevGrpc.MaglevImplBase {
       Optional<TrafficCounters> counters,
       EventHub events,
       RouteKeeper routes) {
-    this.routes = routes;
-    this.source = source;
     this.health = health;
     this.vpp = vpp;
-    this.counters = counters;
     this.events = events;
+    this.routes = routes;
     ledger = new StateLedger(health, vpp);
+    status = new StatusView(source, health, vpp, counters, routes);
+    overrides = new OverrideCalls(health, vpp, !(source instanceof FileSource));
+    file = new ConfigCalls(source);
+    dataplane = new VppCalls(vpp, counters);
   }
 
   @Override
   public void getState(GetStateRequest request, StreamObserver<AgentState> reply) {
-    answer(
-        reply,
-        () ->
-            ledger
-                .since(request.getSince())
-                .setStatus(
-                    RouteView.addTo(
-                        StatusView.brief(source, health.snapshot(), vpp, counters),
-                        RouteView.brief(routes.status())))
-                .build());
+    answer(reply, () -> ledger.since(request.getSince()).setStatus(status.brief()).build());
   }
 
   @Override
   public void getStatus(GetStatusRequest request, StreamObserver<AgentStatus> reply) {
-    answer(
-        reply,
-        () ->
-            RouteView.addTo(
-                    StatusView.of(source, health.snapshot(), vpp, counters).toBuilder(),
-                    RouteView.of(routes.status()))
-                .build());
+    answer(reply, status::full);
   }
 
   @Override
@@ -181,43 +166,28 @@ public final class MaglevService extends MaglevGrpc.MaglevImplBase {
 
   @Override
   public void pauseBackend(BackendRequest request, StreamObserver<BackendInfo> reply) {
-    answer(reply, () -> override(request.getName(), BackendAction.PAUSE));
+    answer(reply, () -> overrides.apply(request, BackendAction.PAUSE));
   }
 
   @Override
   public void resumeBackend(BackendRequest request, StreamObserver<BackendInfo> reply) {
-    answer(reply, () -> override(request.getName(), BackendAction.RESUME));
+    answer(reply, () -> overrides.apply(request, BackendAction.RESUME));
   }
 
   @Override
   public void disableBackend(BackendRequest request, StreamObserver<BackendInfo> reply) {
-    answer(reply, () -> override(request.getName(), BackendAction.DISABLE));
+    answer(reply, () -> overrides.apply(request, BackendAction.DISABLE));
   }
 
   @Override
   public void enableBackend(BackendRequest request, StreamObserver<BackendInfo> reply) {
-    answer(reply, () -> override(request.getName(), BackendAction.ENABLE));
+    answer(reply, () -> overrides.apply(request, BackendAction.ENABLE));
   }
 
   @Override
   public void setFrontendPoolBackendWeight(
       SetWeightRequest request, StreamObserver<FrontendInfo> reply) {
-    answer(
-        reply,
-        () -> {
-          var member = new Member(request.getFrontend(), request.getPool(), request.getBackend());
-          Snapshot after =
-              health.setWeight(
-                  member,
-                  RequestException.valid(() -> new Weight(request.getWeight())),
-                  request.getFlush());
-          vpp.ifPresent(VppWriter::awaitWritten);
-          boolean local = inCluster() && after.weightOverrides().weights().containsKey(member);
-          return new FrontendView(member.frontend(), after, vpp)
-              .withPools()
-              .setNotice(local ? ClusterAdvice.onWeight(member.frontend()) : "")
-              .build();
-        });
+    answer(reply, () -> overrides.setWeight(request));
   }
 
   @Override
@@ -227,110 +197,37 @@ public final class MaglevService extends MaglevGrpc.MaglevImplBase {
 
   @Override
   public void checkConfig(CheckConfigRequest request, StreamObserver<ConfigVerdict> reply) {
-    answer(reply, () -> verdict(FileSource::check));
+    answer(reply, file::check);
   }
 
   @Override
   public void reloadConfig(ReloadConfigRequest request, StreamObserver<ConfigVerdict> reply) {
-    answer(reply, () -> verdict(FileSource::reload));
+    answer(reply, file::reload);
   }
 
   @Override
   public void getVPPInfo(GetVPPInfoRequest request, StreamObserver<VPPInfo> reply) {
-    answer(
-        reply,
-        () -> VppView.info(writer().requireConnection(), counters.flatMap(TrafficCounters::fresh)));
+    answer(reply, dataplane::info);
   }
 
   @Override
   public void getVPPLBState(GetVPPLBStateRequest request, StreamObserver<VPPLBState> reply) {
-    answer(reply, () -> VppView.state(writer().read()));
+    answer(reply, dataplane::state);
   }
 
   @Override
   public void syncVPPLBState(
       SyncVPPLBStateRequest request, StreamObserver<SyncVPPLBStateResponse> reply) {
-    answer(
-        reply,
-        () -> {
-          writer().sync(Optional.of(request.getName()).filter(name -> !name.isEmpty()));
-          return SyncVPPLBStateResponse.getDefaultInstance();
-        });
+    answer(reply, () -> dataplane.sync(request));
   }
 
   @Override
   public void getVPPLBCounters(
       GetVPPLBCountersRequest request, StreamObserver<VPPLBCounters> reply) {
-    answer(
-        reply,
-        () -> {
-          var _ = writer().requireConnection();
-          return VppView.counters(
-              counters.orElseThrow(() -> without("--vpp-stats-addr")).require());
-        });
-  }
-
-  private BackendInfo override(String name, BackendAction action) {
-    BackendStatus after = health.apply(name, action).backend(name);
-    vpp.ifPresent(VppWriter::awaitWritten);
-    return BackendView.of(after)
-        .setNotice(inCluster() && after.overridden() ? ClusterAdvice.on(name, action) : "")
-        .build();
-  }
-
-  private ConfigVerdict verdict(Function<FileSource, Reading> read) {
-    ConfigVerdict.Builder verdict = ConfigVerdict.newBuilder().setSource(source.origin());
-    if (!(source instanceof FileSource file)) {
-      return verdict.setOk(true).setNotice(ClusterAdvice.onReload(source.origin())).build();
-    }
-    switch (read.apply(file)) {
-      case Reading.Valid valid -> verdict.setOk(true).addAllWarnings(valid.warnings());
-      case Reading.Rejected rejected when rejected.stage() == Reading.Stage.PARSE ->
-          verdict.setParseError(rejected.message());
-      case Reading.Rejected rejected -> verdict.setSemanticError(rejected.message());
-    }
-    return verdict.build();
-  }
-
-  private boolean inCluster() {
-    return !(source instanceof FileSource);
+    answer(reply, dataplane::traffic);
   }
 
   private Snapshot snapshot() {
     return health.snapshot().orElseThrow(RequestException::noConfig);
-  }
-
-  private VppWriter writer() {
-    return vpp.orElseThrow(() -> without("--vpp-api-addr"));
-  }
-
-  private static RequestException without(String flag) {
-    return new RequestException(
-        RequestException.Kind.UNAVAILABLE,
-        "this part of VPP integration is disabled: " + flag + " is empty");
-  }
-
-  private static <T> void answer(StreamObserver<T> reply, Supplier<T> work) {
-    attempt(
-        reply,
-        () -> {
-          reply.onNext(work.get());
-          reply.onCompleted();
-        });
-  }
-
-  private static void attempt(StreamObserver<?> reply, Runnable work) {
-    try {
-      work.run();
-    } catch (RequestException e) {
-      Status status =
-          switch (e.kind()) {
-            case NOT_FOUND -> Status.NOT_FOUND;
-            case INVALID -> Status.INVALID_ARGUMENT;
-            case REFUSED -> Status.FAILED_PRECONDITION;
-            case UNAVAILABLE -> Status.UNAVAILABLE;
-          };
-      reply.onError(status.withDescription(e.getMessage()).asException());
-    }
   }
 }

@@ -2,7 +2,6 @@ package io.vppmaglev.agent.api;
 
 import io.vppmaglev.agent.route.RouteStatus;
 import io.vppmaglev.core.net.IpAddress;
-import io.vppmaglev.proto.AgentStatus;
 import io.vppmaglev.proto.RouteInfo;
 
 /** The routes, as gRPC shows them. */
@@ -23,13 +22,6 @@ final class RouteView {
   static RouteInfo.Builder of(RouteStatus routes) {
     return brief(routes)
         .addAllWithheld(routes.withheld().stream().map(IpAddress::toString).toList());
-  }
-
-  /** The status with the routes, unless the agent has nothing to do with any. */
-  static AgentStatus.Builder addTo(AgentStatus.Builder status, RouteInfo.Builder routes) {
-    return routes.build().equals(RouteInfo.getDefaultInstance())
-        ? status
-        : status.setRoutes(routes);
   }
 
   static RouteInfo afterDrain(RouteStatus routes) {

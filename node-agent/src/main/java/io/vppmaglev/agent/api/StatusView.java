@@ -4,8 +4,10 @@ import static java.util.Comparator.comparing;
 
 import com.google.common.collect.ImmutableSortedMap;
 import io.vppmaglev.agent.health.BackendStatus;
+import io.vppmaglev.agent.health.HealthKeeper;
 import io.vppmaglev.agent.health.Member;
 import io.vppmaglev.agent.health.Snapshot;
+import io.vppmaglev.agent.route.RouteKeeper;
 import io.vppmaglev.agent.source.ConfigSource;
 import io.vppmaglev.agent.source.FileSource;
 import io.vppmaglev.agent.stats.TrafficCounters;
@@ -16,39 +18,40 @@ import io.vppmaglev.core.program.BuildInfo;
 import io.vppmaglev.core.text.Text;
 import io.vppmaglev.proto.AgentStatus;
 import io.vppmaglev.proto.OverrideInfo;
+import io.vppmaglev.proto.RouteInfo;
 import io.vppmaglev.proto.WeightWarning;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Optional;
 
 /** The answer to "is anything wrong?". */
-final class StatusView {
+record StatusView(
+    ConfigSource source,
+    HealthKeeper health,
+    Optional<VppWriter> vpp,
+    Optional<TrafficCounters> counters,
+    RouteKeeper routes) {
   private static final Comparator<Member> MEMBER_ORDER =
       comparing(Member::frontend).thenComparing(Member::pool).thenComparing(Member::backend);
 
-  private StatusView() {}
-
-  static AgentStatus of(
-      ConfigSource source,
-      Optional<Snapshot> snapshot,
-      Optional<VppWriter> vpp,
-      Optional<TrafficCounters> counters) {
-    AgentStatus.Builder status = brief(source, snapshot, vpp, counters);
+  AgentStatus full() {
+    Optional<Snapshot> snapshot = health.snapshot();
+    AgentStatus.Builder status = ofAgent(snapshot, RouteView.of(routes.status()).build());
     snapshot.ifPresent(
         present -> {
-          addFrontends(status, present, vpp);
+          addFrontends(status, present);
           addBackends(status, present);
           addWeightOverrides(status, present);
         });
-    return status.setNowUnixNs(Wire.nanos(Instant.now())).build();
+    return status.build();
   }
 
-  /** What concerns the agent as a whole. */
-  static AgentStatus.Builder brief(
-      ConfigSource source,
-      Optional<Snapshot> snapshot,
-      Optional<VppWriter> vpp,
-      Optional<TrafficCounters> counters) {
+  /** What concerns the agent as a whole, without the lists. */
+  AgentStatus brief() {
+    return ofAgent(health.snapshot(), RouteView.brief(routes.status()).build()).build();
+  }
+
+  private AgentStatus.Builder ofAgent(Optional<Snapshot> snapshot, RouteInfo routeInfo) {
     AgentStatus.Builder status =
         AgentStatus.newBuilder()
             .setVersion(BuildInfo.current().version())
@@ -70,12 +73,15 @@ final class StatusView {
                           VppView.info(connection, counters.flatMap(TrafficCounters::latest))),
                   () -> status.setVppError(writer.absence()));
         });
+    // An agent that has nothing to do with routes leaves them out.
+    if (!routeInfo.equals(RouteInfo.getDefaultInstance())) {
+      status.setRoutes(routeInfo);
+    }
     snapshot.ifPresent(present -> status.setConfigLoadedUnixNs(Wire.nanos(present.configuredAt())));
     return status.setNowUnixNs(Wire.nanos(Instant.now()));
   }
 
-  private static void addFrontends(
-      AgentStatus.Builder status, Snapshot snapshot, Optional<VppWriter> vpp) {
+  private void addFrontends(AgentStatus.Builder status, Snapshot snapshot) {
     status.setFrontendCount(snapshot.config().frontends().size());
     for (String name : snapshot.config().frontends().keySet()) {
       var frontend = new FrontendView(name, snapshot, vpp);
