@@ -15,21 +15,22 @@ public final class FileSource implements ConfigSource {
   private static final Log LOG = Log.of(FileSource.class);
 
   private final Path file;
-  private final Reading.Valid first;
   private final Multiset<Optional<Reading.Stage>> reloads = ConcurrentHashMultiset.create();
+  private Reading.Valid latest;
   private Consumer<Config> agent = _ -> {};
   private volatile Optional<String> lastError = Optional.empty();
 
   /** {@code first} is what the file held at start-up. */
   public FileSource(Path file, Reading.Valid first) {
     this.file = file;
-    this.first = first;
+    latest = first;
   }
 
   @Override
   public synchronized void start(Consumer<Config> agent) {
     this.agent = agent;
-    deliver(first);
+    // gRPC listens before this, so a reload may have come already.
+    deliver(latest);
   }
 
   /** Reads the file, and changes nothing. */
@@ -68,6 +69,7 @@ public final class FileSource implements ConfigSource {
   }
 
   private void deliver(Reading.Valid valid) {
+    latest = valid;
     valid.warnings().forEach(warning -> LOG.warn("config-warning", "warning", warning));
     agent.accept(valid.config());
   }
