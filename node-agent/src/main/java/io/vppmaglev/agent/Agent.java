@@ -28,7 +28,6 @@ import io.vppmaglev.core.log.JsonLogging;
 import io.vppmaglev.core.log.Log;
 import io.vppmaglev.core.program.ListenAddress;
 import io.vppmaglev.proto.transport.MutualTls;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -58,12 +57,12 @@ final class Agent implements AutoCloseable {
     LOG.info("probe-transport", "transport", transport.toString());
     prober = new EventLoopProber(transport);
     vpp =
-        Optional.of(flags.vppApiSocket)
-            .filter(socket -> !socket.isEmpty())
+        flags
+            .vppApi()
             .map(
                 socket ->
                     new VppWriter(
-                        Path.of(socket),
+                        socket,
                         processStart,
                         new ApiMetrics(registry),
                         registry,
@@ -78,8 +77,7 @@ final class Agent implements AutoCloseable {
   /** Listens before anything else, so that a second agent started by mistake writes nothing. */
   void start() throws StartupException {
     Optional<TrafficCounters> counters =
-        vpp.filter(_ -> !flags.vppStatsSocket.isEmpty())
-            .map(writer -> new TrafficCounters(Path.of(flags.vppStatsSocket), writer));
+        flags.vppStats().flatMap(socket -> vpp.map(writer -> new TrafficCounters(socket, writer)));
     counters.ifPresent(reader -> shutdown.push(reader::close));
     // Closed in reverse. Health goes before the prober, whose closing sockets look like failures.
     shutdown.push(prober::close);

@@ -110,11 +110,20 @@ final class Flags {
   LogLevel logLevel = LogLevel.INFO;
 
   Optional<StateDirectory> state() throws StartupException {
+    return path("--state-dir", stateDirectory).map(StateDirectory::new);
+  }
+
+  Optional<Path> vppApi() throws StartupException {
+    return path("--vpp-api-addr", vppApiSocket);
+  }
+
+  Optional<Path> vppStats() throws StartupException {
+    return path("--vpp-stats-addr", vppStatsSocket);
+  }
+
+  /** Empty for an empty value. One that the locale cannot spell is no path. */
+  private static Optional<Path> path(String flag, String value) throws StartupException {
     return StartupException.blaming(
-        "--state-dir",
-        () ->
-            Optional.of(stateDirectory)
-                .filter(path -> !path.isEmpty())
-                .map(path -> new StateDirectory(Path.of(path))));
+        flag, () -> Optional.of(value).filter(text -> !text.isEmpty()).map(Path::of));
   }
 }
