@@ -1,6 +1,8 @@
 package io.vppmaglev.agent.source.cluster;
 
+import io.fabric8.kubernetes.api.model.KubernetesResourceList;
 import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.dsl.Listable;
 import io.vppmaglev.agent.source.ConfigSource;
 import io.vppmaglev.agent.source.SyncReport;
 import io.vppmaglev.agent.source.Vitals;
@@ -28,6 +30,7 @@ public final class ClusterSource implements ConfigSource {
 
   private final String nodeName;
   private final KubernetesClient client;
+  private final Listable<KubernetesResourceList<NodeConfigResource>> storedNode;
   private final Watched<NodeConfigResource> node;
   private final Watched<ConfigSliceResource> slices;
   private final StatusWriter status;
@@ -41,11 +44,9 @@ public final class ClusterSource implements ConfigSource {
   private ClusterSource(String nodeName, KubernetesClient client, ClusterOptions options) {
     this.nodeName = nodeName;
     this.client = client;
-    node =
-        new Watched<>(
-            client,
-            NodeConfigResource.class,
-            client.resources(NodeConfigResource.class).withField("metadata.name", nodeName));
+    var own = client.resources(NodeConfigResource.class).withField("metadata.name", nodeName);
+    storedNode = own;
+    node = new Watched<>(client, NodeConfigResource.class, own);
     slices =
         new Watched<>(
             client, ConfigSliceResource.class, client.resources(ConfigSliceResource.class));
@@ -53,7 +54,7 @@ public final class ClusterSource implements ConfigSource {
         new StatusWriter(
             client, () -> node.get(nodeName), new AgentLease(client, nodeName, options));
     saved = options.state().map(directory -> new SavedConfig(directory, nodeName));
-    outage = new OutageWatch(client, nodeName);
+    outage = new OutageWatch(own);
     delivery = new Delivery(nodeName, saved);
   }
 
@@ -136,12 +137,7 @@ public final class ClusterSource implements ConfigSource {
       return true;
     }
     boolean current =
-        client
-            .resources(NodeConfigResource.class)
-            .withField("metadata.name", nodeName)
-            .list()
-            .getItems()
-            .stream()
+        storedNode.list().getItems().stream()
             .anyMatch(stored -> stored.getMetadata().getGeneration() == next.generation());
     if (!current) {
       LOG.debug("cluster-config-overtaken", "node", nodeName);
