@@ -9,8 +9,13 @@ import io.vppmaglev.proto.GetVPPLBCountersRequest;
 import io.vppmaglev.proto.ReloadConfigRequest;
 import io.vppmaglev.proto.SyncVPPLBStateRequest;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -94,6 +99,25 @@ class MetricsTest {
           Program.start(
               List.of("sh", "-c", "promtool check metrics <\"$0\"", scrape.toString()), Map.of())) {
         assertThat(promtool.awaitExit()).as(promtool::output).isZero();
+      }
+    }
+  }
+
+  @Test
+  void idleConnectionsCannotTakeTheAgentsDescriptors() throws IOException {
+    var idle = new ArrayList<SocketChannel>();
+    try (Host host = Host.running(folder, LabVpp.start())) {
+      URI metrics = host.agent.get("/healthz").uri();
+      for (int i = 0; i <= 1024; i++) {
+        idle.add(SocketChannel.open(new InetSocketAddress(metrics.getHost(), metrics.getPort())));
+      }
+      // Without a limit, the read would time out before the server closes an idle connection.
+      Socket last = idle.getLast().socket();
+      last.setSoTimeout(20_000);
+      assertThat(last.getInputStream().read()).isEqualTo(-1);
+    } finally {
+      for (SocketChannel each : idle) {
+        each.close();
       }
     }
   }

@@ -13,14 +13,21 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Supplier;
 
-/** Serves {@code /metrics}, {@code /healthz} and {@code /readyz}, to ten clients while 100 wait. */
+/**
+ * Serves {@code /metrics}, {@code /healthz} and {@code /readyz}, to ten clients while 100 wait, on
+ * at most 1,024 connections.
+ */
 public final class MetricsServer implements AutoCloseable {
   private static final int CLIENTS = 10;
+  private static final int CONNECTIONS = 1024;
 
   static {
     // In seconds. The JDK's server would wait for a client for ever.
     System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "60");
     System.getProperties().putIfAbsent("sun.net.httpserver.maxRspTime", "600");
+    // Idle ones would otherwise take the descriptors that probes need.
+    System.getProperties()
+        .putIfAbsent("jdk.httpserver.maxConnections", Integer.toString(CONNECTIONS));
   }
 
   private final HttpServer server;
@@ -70,7 +77,7 @@ public final class MetricsServer implements AutoCloseable {
       Supplier<Optional<String>> unready,
       Supplier<Optional<String>> dead)
       throws IOException {
-    server = HttpServer.create(address, 0);
+    server = HttpServer.create(address, CONNECTIONS);
     server.createContext("/metrics", scrape);
     server.createContext("/", exchange -> route(exchange, unready, dead));
     threads.allowCoreThreadTimeOut(true);
