@@ -31,24 +31,7 @@ final class SavedTables implements AutoCloseable {
   }
 
   List<KernelTable> load() {
-    directory.ifPresent(
-        state -> {
-          try {
-            saved =
-                new String(state.read(FILE).orElse(new byte[0]), UTF_8)
-                    .lines()
-                    .limit(MOST_TABLES)
-                    .map(SavedTables::parse)
-                    .toList();
-          } catch (IOException | IllegalArgumentException e) {
-            LOG.warn(
-                "state-ignored",
-                "path",
-                state.path().resolve(FILE),
-                "err",
-                StateDirectory.reason(e));
-          }
-        });
+    saved = directory.flatMap(state -> state.load(FILE, SavedTables::parseAll)).orElse(List.of());
     return saved;
   }
 
@@ -71,6 +54,10 @@ final class SavedTables implements AutoCloseable {
       LOG.warn(
           "state-not-saved", "path", state.path().resolve(FILE), "err", StateDirectory.reason(e));
     }
+  }
+
+  private static List<KernelTable> parseAll(byte[] file) {
+    return new String(file, UTF_8).lines().limit(MOST_TABLES).map(SavedTables::parse).toList();
   }
 
   /** The config's own checks keep a damaged file from naming the main table, or a path. */

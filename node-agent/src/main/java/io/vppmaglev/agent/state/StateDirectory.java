@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.vppmaglev.core.log.Log;
 import io.vppmaglev.core.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,10 +22,12 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /** Files of up to 64 MiB that a crash or a power cut leaves either as they were or as written. */
 public record StateDirectory(Path path) {
-  static final int MOST_BYTES = 64 << 20;
+  private static final Log LOG = Log.of(StateDirectory.class);
+  private static final int MOST_BYTES = 64 << 20;
 
   /** Empty if there is no such file. */
   public Optional<byte[]> read(String name) throws IOException {
@@ -38,6 +41,19 @@ public record StateDirectory(Path path) {
     requireWithinLimit(Files.size(file));
     try (InputStream in = Files.newInputStream(file)) {
       return Optional.of(in.readNBytes(MOST_BYTES));
+    }
+  }
+
+  /**
+   * What the parser makes of a file. One that cannot be read, or that the parser refuses with an
+   * {@link IllegalArgumentException}, counts as absent, with a warning.
+   */
+  public <T> Optional<T> load(String name, Function<byte[], T> parser) {
+    try {
+      return read(name).map(parser);
+    } catch (IOException | IllegalArgumentException e) {
+      LOG.warn("state-ignored", "path", path.resolve(name), "err", reason(e));
+      return Optional.empty();
     }
   }
 

@@ -20,33 +20,29 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 
 /** The values that the Helm chart needs for a config. */
 record ChartValues(Map<String, Object> values) {
   static ChartValues of(
       Config config, NodeGroupSpec group, Destination destination, Remarks remarks) {
     var agent = new TreeMap<String, Boolean>();
+    BiConsumer<String, String[]> need =
+        (value, place) -> {
+          agent.put(value, true);
+          if (!destination.withChart()) {
+            remarks.warn("the Helm chart needs agent." + value + "=true for this", place);
+          }
+        };
     Maps.filterValues(config.healthChecks(), check -> check.probe() instanceof Probe.Icmp)
         .keySet()
-        .forEach(
-            name -> {
-              agent.put("icmp", true);
-              if (!destination.withChart()) {
-                remarks.warn("the Helm chart needs agent.icmp=true for this", "healthchecks", name);
-              }
-            });
+        .forEach(name -> need.accept("icmp", new String[] {"healthchecks", name}));
     if (config.checker().netns().isPresent()) {
-      agent.put("netns", true);
-      if (!destination.withChart()) {
-        remarks.warn("the Helm chart needs agent.netns=true for this", "healthchecker", "netns");
-      }
+      need.accept("netns", new String[] {"healthchecker", "netns"});
     }
     // The chart sees for itself that its own group needs this.
     if (config.announce().table().isPresent() && !destination.chartMakesGroup()) {
-      agent.put("routes", true);
-      if (!destination.withChart()) {
-        remarks.warn("the Helm chart needs agent.routes=true for this", "announce", "table");
-      }
+      need.accept("routes", new String[] {"announce", "table"});
     }
     var values = new TreeMap<String, Object>();
     if (!agent.isEmpty()) {

@@ -12,7 +12,7 @@ record Kind(String section, Names names, Destination destination, Remarks remark
   static final String NAME_IN_FILE = MaglevResource.GROUP + "/name-in-file";
 
   Kind(String section, Set<String> originals, Destination destination, Remarks remarks) {
-    this(section, Names.ofResources(originals, "unnamed"), destination, remarks);
+    this(section, Names.ofResources(originals), destination, remarks);
   }
 
   <S extends Record, R extends UserResource<S> & Namespaced> R define(

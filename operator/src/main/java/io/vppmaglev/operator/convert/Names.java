@@ -51,9 +51,8 @@ final class Names {
         });
   }
 
-  /** {@code fallback} stands in for a name of which nothing is left. */
-  static Names ofResources(Collection<String> originals, String fallback) {
-    return new Names(originals, LONGEST_RESOURCE, name -> subdomain(name, fallback));
+  static Names ofResources(Collection<String> originals) {
+    return new Names(originals, LONGEST_RESOURCE, Names::subdomain);
   }
 
   /** A pool's name is free text, of a limited length. */
@@ -69,7 +68,7 @@ final class Names {
     return name.length() <= LONGEST_RESOURCE && SUBDOMAIN.matcher(name).matches();
   }
 
-  private static String subdomain(String name, String fallback) {
+  private static String subdomain(String name) {
     String plain =
         Normalizer.normalize(name, Normalizer.Form.NFKD)
             .replaceAll("\\p{M}", "")
@@ -81,7 +80,7 @@ final class Names {
             .omitEmptyStrings()
             .splitToStream(plain)
             .collect(joining("."));
-    return mended.isEmpty() ? fallback : mended;
+    return mended.isEmpty() ? "unnamed" : mended;
   }
 
   /** The text with a question mark for each lone surrogate, which a YAML escape can spell. */

@@ -44,6 +44,6 @@ final class NamesTest {
   }
 
   private static List<String> names(String... originals) {
-    return Stream.of(originals).map(Names.ofResources(List.of(originals), "unnamed")::of).toList();
+    return Stream.of(originals).map(Names.ofResources(List.of(originals))::of).toList();
   }
 }

@@ -28,13 +28,7 @@ final class SavedConfig implements AutoCloseable {
   }
 
   Optional<Running> load() {
-    try {
-      return directory.read(FILE).map(file -> Running.of(SavedForm.read(node, file)));
-    } catch (IOException | IllegalArgumentException e) {
-      LOG.warn(
-          "state-ignored", "path", directory.path().resolve(FILE), "err", StateDirectory.reason(e));
-      return Optional.empty();
-    }
+    return directory.load(FILE, file -> Running.of(SavedForm.read(node, file)));
   }
 
   /**
