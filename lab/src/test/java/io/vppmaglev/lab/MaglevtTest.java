@@ -245,6 +245,7 @@ class MaglevtTest {
     "80, --json, --json needs --duration",
     "80, --interval=0s, --interval must be",
     "80, --filter=(, --filter is not",
+    "80, --filter=(a{100}){100}, repeats more than 1000 times",
     "80, --filter=none, no frontend with a TCP port matches",
     "70000, --duration=1s, a.yaml:5: frontends.web.port: port must be"
   })

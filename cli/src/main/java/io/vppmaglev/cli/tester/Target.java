@@ -3,10 +3,10 @@ package io.vppmaglev.cli.tester;
 import static java.util.stream.Collectors.joining;
 
 import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
 import io.vppmaglev.core.config.Listener;
 import io.vppmaglev.core.config.Protocol;
 import io.vppmaglev.core.net.IpAddress;
+import io.vppmaglev.core.text.GoRegexp;
 import io.vppmaglev.core.yaml.FrontendListing;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -68,10 +68,9 @@ record Target(String name, Scheme scheme, IpAddress address, int port) {
 
   private static Pattern filter(String text) {
     try {
-      return Pattern.compile(text);
-    } catch (PatternSyntaxException e) {
-      throw new IllegalArgumentException(
-          "--filter is not a Go (RE2) expression: " + e.getDescription(), e);
+      return GoRegexp.compile(text);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("--filter " + e.getMessage(), e);
     }
   }
 

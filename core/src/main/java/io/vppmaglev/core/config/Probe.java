@@ -1,7 +1,6 @@
 package io.vppmaglev.core.config;
 
-import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
+import io.vppmaglev.core.text.GoRegexp;
 import io.vppmaglev.core.text.Text;
 import java.util.Optional;
 
@@ -40,15 +39,18 @@ public sealed interface Probe {
       Optional<String> bodyPattern,
       Optional<Tls> tls)
       implements Probe {
+    private static final int LONGEST_PATH = 4096;
     private static final int LONGEST_PATTERN = 4096;
 
     public Http {
       if (!path.startsWith("/")
-          || path.length() > 4096
+          || path.length() > LONGEST_PATH
           || path.chars().anyMatch(Character::isISOControl)) {
         throw new InvalidConfigException(
             "path",
-            "must start with / and be one line of at most 4096 characters, got "
+            "must start with / and be one line of at most "
+                + LONGEST_PATH
+                + " characters, got "
                 + Text.quote(path));
       }
       if (host.isPresent() && !host.get().matches("[!-~]{1,261}")) {
@@ -64,15 +66,9 @@ public sealed interface Probe {
             "response-regexp", "is longer than " + LONGEST_PATTERN + " characters");
       }
       try {
-        RepeatLimit.check(pattern);
-        Pattern.compile(pattern);
-      } catch (PatternSyntaxException e) {
-        throw new InvalidConfigException(
-            "response-regexp",
-            "is not a Go (RE2) expression: "
-                + e.getDescription()
-                + ": "
-                + Text.quote(e.getPattern()));
+        var _ = GoRegexp.compile(pattern);
+      } catch (IllegalArgumentException e) {
+        throw new InvalidConfigException("response-regexp", String.valueOf(e.getMessage()));
       }
     }
 

@@ -1,4 +1,4 @@
-/** Text as people type and read it: durations, quoting and suggestions. */
+/** Text as people type and read it: durations, expressions, quoting and suggestions. */
 @NullMarked
 package io.vppmaglev.core.text;
 

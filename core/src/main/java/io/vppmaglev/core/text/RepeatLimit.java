@@ -1,4 +1,4 @@
-package io.vppmaglev.core.config;
+package io.vppmaglev.core.text;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -16,8 +16,11 @@ final class RepeatLimit {
   private static final Pattern TOKEN =
       Pattern.compile(
           "\\\\Q.*?(?:\\\\E|$)|\\\\[xpP]\\{[^}]*}|\\\\.|\\[\\^?+]?+(?:\\\\.|\\[:\\^?\\w+:]|[^]])*+]"
-              + "|\\{(?<min>\\d{1,4})(?:,(?<max>\\d{1,4})?)?}|.",
+              + "|\\{(?<min>\\d{1,4})(?:,(?<max>\\d{1,4})?)?}|\\(\\?[imsU-]*\\)|.",
           Pattern.DOTALL);
+
+  /** Tokens that are no atom, so that a repeat after them still applies to the atom before. */
+  private static final Pattern NO_ATOM = Pattern.compile("[*+?]|\\\\Q\\\\E|\\(\\?[imsU-]*\\)");
 
   private RepeatLimit() {}
 
@@ -40,7 +43,7 @@ final class RepeatLimit {
       } else if (token.group().equals(")") && !enclosing.isEmpty()) {
         inLastAtom = mostInGroup;
         mostInGroup = enclosing.pop();
-      } else {
+      } else if (!NO_ATOM.matcher(token.group()).matches()) {
         inLastAtom = 1;
       }
       mostInGroup = Math.max(mostInGroup, inLastAtom);
