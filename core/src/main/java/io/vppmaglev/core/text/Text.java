@@ -27,14 +27,18 @@ public final class Text {
   /** The text with every character that a terminal would act on spelled out as an escape. */
   public static String printable(String text) {
     var out = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      i += Character.charCount(c);
       if (c == '\n') {
         out.append("\\n");
       } else if (isActive(c)) {
-        out.append("\\u").append(HexFormat.of().toHexDigits(c));
+        // By UTF-16 units, so that the escapes are also JSON's.
+        for (char unit : Character.toChars(c)) {
+          out.append("\\u").append(HexFormat.of().toHexDigits(unit));
+        }
       } else {
-        out.append(c);
+        out.appendCodePoint(c);
       }
     }
     return out.toString();
