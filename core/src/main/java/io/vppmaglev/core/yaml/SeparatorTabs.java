@@ -7,9 +7,13 @@ import java.util.regex.Pattern;
  * not, so a file that it refuses gets a second try with those tabs turned into spaces.
  */
 final class SeparatorTabs {
-  /** Group 1 is what must stay as it is: the indentation of content, and quoted text. */
+  /**
+   * Group 1 is what must stay as it is: the indentation of content, and quoted text. An escaped
+   * quote opens none, or an unclosed line would be scanned again from each.
+   */
   private static final Pattern TAB =
-      Pattern.compile("(?m)(^[ \t]++(?=[^#\n])|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'[^'\n]*+')|\t");
+      Pattern.compile(
+          "(?m)(^[ \t]++(?=[^#\n])|(?<!\\\\)\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'[^'\n]*+')|\t");
 
   private SeparatorTabs() {}
 

@@ -150,6 +150,12 @@ class RejectedFilesTest {
   }
 
   @Test
+  void unclosedLineOfEscapedQuotesIsRefusedInOnePass() {
+    assertRejected(
+        Example.read("maglev:\t\"" + "\\\"".repeat(500_000)), Stage.PARSE, "is not YAML");
+  }
+
+  @Test
   void everyFaultyObjectIsReportedInOneGo() {
     var rejected = (Reading.Rejected) Example.read(Example.TEXT.replace("198.51.100.", "web"));
     assertThat(rejected.errors()).hasSize(3);
