@@ -22,10 +22,7 @@ public final class AgentChannel implements AutoCloseable {
   private static final int DEFAULT_PORT = 9090;
   private static final int LARGEST_REPLY = 64 << 20;
 
-  // A loop of its own can be ended at once. A JVM that exits waits 300 ms for one that still polls.
-  private final EventLoopGroup loop =
-      new MultiThreadIoEventLoopGroup(
-          1, new DefaultThreadFactory("grpc", true), NioIoHandler.newFactory());
+  private final EventLoopGroup loop;
   private final ManagedChannel channel;
 
   /**
@@ -51,6 +48,11 @@ public final class AgentChannel implements AutoCloseable {
           "\"" + server + "\" is not an address such as localhost:9090 or [::1]:9090", e);
     }
     serverName.ifPresent(builder::overrideAuthority);
+    // A loop of its own can be ended at once. A JVM that exits waits 300 ms for one that still
+    // polls.
+    loop =
+        new MultiThreadIoEventLoopGroup(
+            1, new DefaultThreadFactory("grpc", true), NioIoHandler.newFactory());
     channel =
         builder
             .eventLoopGroup(loop)
