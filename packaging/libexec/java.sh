@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# Finds Java 25 for the launchers and the Makefile. It reads each candidate's
+# Finds and starts Java 25 for the launchers and the Makefile. It reads each candidate's
 # release file, because starting a JVM to ask would double a command's run time.
 
 # Succeeds if $1 is the home of Java 25 or later and has the tool $2.
@@ -28,6 +28,15 @@ find_java() {
   echo "Java 25 or later is needed, and none was found. Install a JDK 25 (such as the package" \
     "openjdk-25-jdk-headless or temurin-25-jdk), or set JAVA_HOME to one." >&2
   return 1
+}
+
+# Puts a launcher's options before MAGLEV_JAVA_OPTS, so that the user's win. $1 chooses a collector,
+# and is left out if the user names one, since a JVM that is given two does not start.
+java_defaults() {
+  for collector in Serial Parallel G1 Z Shenandoah Epsilon; do
+    case ${MAGLEV_JAVA_OPTS:-} in *"-XX:+Use${collector}GC"*) set -- '' "$2" ;; esac
+  done
+  MAGLEV_JAVA_OPTS="$1 $2 ${MAGLEV_JAVA_OPTS:-}"
 }
 
 # Replaces the shell with the JVM of the tree $1. The remaining arguments are the JVM's.
