@@ -131,6 +131,7 @@ class DashboardApiTest {
             "",
             "{}",
             "[",
+            "\0\0\0{\177\177\177\177",
             "{\"weight\":1.5}",
             "{\"weight\":101}",
             "{\"weight\":1,\"flsuh\":true}")) {

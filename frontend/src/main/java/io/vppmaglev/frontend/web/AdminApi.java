@@ -3,7 +3,6 @@ package io.vppmaglev.frontend.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.grpc.StatusRuntimeException;
 import io.vppmaglev.core.log.Log;
@@ -46,8 +45,7 @@ final class AdminApi {
   }
 
   private interface Action {
-    Outcome on(MaglevGrpc.MaglevBlockingStub agent, Exchange exchange, byte[] body)
-        throws IOException;
+    Outcome on(MaglevGrpc.MaglevBlockingStub agent, Exchange exchange, byte[] body);
   }
 
   private void act(Exchange exchange, Action action) throws IOException {
@@ -91,8 +89,7 @@ final class AdminApi {
     return new Outcome(Backend.of(fresh), fresh.getNotice());
   }
 
-  private Outcome weigh(MaglevGrpc.MaglevBlockingStub agent, Exchange exchange, byte[] body)
-      throws IOException {
+  private Outcome weigh(MaglevGrpc.MaglevBlockingStub agent, Exchange exchange, byte[] body) {
     FrontendInfo fresh =
         agent.setFrontendPoolBackendWeight(
             weight(body)
@@ -104,7 +101,7 @@ final class AdminApi {
   }
 
   /** Strict, because a mistyped key must not read as weight 0. */
-  private static SetWeightRequest.Builder weight(byte[] body) throws IOException {
+  private static SetWeightRequest.Builder weight(byte[] body) {
     var malformed =
         new Refusal(
             400,
@@ -118,7 +115,7 @@ final class AdminApi {
       return SetWeightRequest.newBuilder()
           .setWeight(json.path("weight").intValue())
           .setFlush(json.path("flush").booleanValue());
-    } catch (JsonProcessingException _) {
+    } catch (IOException _) {
       throw malformed;
     }
   }

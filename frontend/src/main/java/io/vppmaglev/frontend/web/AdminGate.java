@@ -5,9 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.hash.Hashing;
 import io.vppmaglev.core.log.Log;
 import java.security.MessageDigest;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.function.LongSupplier;
+import org.eclipse.jetty.server.Request;
 
 /** Admits to /admin/ who has the credentials, unless another site made their browser ask. */
 public final class AdminGate {
@@ -15,8 +19,16 @@ public final class AdminGate {
   private static final String BASIC = "Basic ";
 
   private final byte[] expected;
+  private final LoginThrottle throttle;
 
-  private AdminGate(String credentials) {
+  /**
+   * Marks a browser that has logged in, so that a guesser on its address cannot lock it out. It
+   * admits nobody.
+   */
+  private final String cookie = "maglev_known=" + UUID.randomUUID();
+
+  AdminGate(String credentials, LongSupplier nanoClock) {
+    this.throttle = new LoginThrottle(nanoClock);
     expected = digest(credentials.getBytes(UTF_8));
   }
 
@@ -32,36 +44,36 @@ public final class AdminGate {
     }
     return user.isEmpty() || password.isEmpty()
         ? Optional.empty()
-        : Optional.of(new AdminGate(user + ":" + password));
+        : Optional.of(new AdminGate(user + ":" + password, System::nanoTime));
   }
 
   void check(Exchange exchange) {
-    if (isForeign(exchange)) {
+    if (CrossSite.sent(exchange)) {
       throw new Refusal(403, "requests from another origin are refused");
     }
-    // Digests are of one length, so the time taken tells nothing about the secret's either.
-    if (!MessageDigest.isEqual(
-        expected, digest(credentials(exchange.header("Authorization").orElse(""))))) {
+    // A browser asks without credentials first, which is no guess.
+    if (exchange.header("Authorization").filter(header -> logIn(exchange, header)).isEmpty()) {
       exchange.set("WWW-Authenticate", "Basic realm=\"maglevd-frontend\", charset=\"UTF-8\"");
       throw new Refusal(401, "the admin user and password are needed");
     }
+    exchange.set("Set-Cookie", cookie + "; Path=/admin; HttpOnly; SameSite=Strict");
   }
 
-  /** Sec-Fetch-Site comes first, because it stays right behind a proxy that changes Host. */
-  private static boolean isForeign(Exchange exchange) {
-    Optional<String> origin = exchange.header("Origin");
-    Optional<String> site = exchange.header("Sec-Fetch-Site");
-    if (site.isPresent()) {
-      boolean followedLink = origin.isEmpty() && exchange.request().getMethod().equals("GET");
-      return !site.get().equals("same-origin") && !followedLink;
+  private boolean logIn(Exchange exchange, String authorization) {
+    // Digests are of one length, so the time taken tells nothing about the secret's either.
+    boolean right = MessageDigest.isEqual(expected, digest(credentials(authorization)));
+    boolean known = exchange.header("Cookie").filter(all -> all.contains(cookie)).isPresent();
+    String client = known ? cookie : exchange.client().map(LoginThrottle::clientAt).orElse("");
+    Duration wait = throttle.attempt(client, right);
+    if (wait.isPositive()) {
+      long seconds = Math.ceilDiv(wait.toNanos(), 1_000_000_000);
+      exchange.set("Retry-After", Long.toString(seconds));
+      throw new Refusal(429, "too many failed logins: try again in " + seconds + " s");
     }
-    String host = exchange.header("Host").orElse("");
-    return origin
-        .filter(
-            from ->
-                !from.equalsIgnoreCase("http://" + host)
-                    && !from.equalsIgnoreCase("https://" + host))
-        .isPresent();
+    if (!right) {
+      LOG.warn("admin-login-failed", "client", Request.getRemoteAddr(exchange.request()));
+    }
+    return right;
   }
 
   private static byte[] credentials(String header) {

@@ -3,15 +3,19 @@ package io.vppmaglev.frontend.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.vppmaglev.core.text.Text;
 import io.vppmaglev.frontend.state.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URLDecoder;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
+import org.eclipse.jetty.http.HttpException;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
@@ -26,11 +30,23 @@ record Exchange(Request request, Response response, Map<String, String> segments
   private static final int LARGEST_BODY = 1024;
 
   String segment(String name) {
-    return URLDecoder.decode(requireNonNull(segments.get(name)).replace("+", "%2B"), UTF_8);
+    String sent = requireNonNull(segments.get(name));
+    try {
+      return URLDecoder.decode(sent.replace("+", "%2B"), UTF_8);
+    } catch (IllegalArgumentException _) {
+      // Jetty checks a path's escapes, but not those after a semicolon.
+      throw new Refusal(400, Text.quote(sent) + " has a broken percent escape");
+    }
   }
 
   List<String> queries(String name) {
-    return Request.extractQueryParameters(request).getValuesOrEmpty(name);
+    try {
+      return Request.extractQueryParameters(request).getValuesOrEmpty(name);
+    } catch (RuntimeException e) {
+      throw e instanceof HttpException
+          ? new Refusal(400, "the query must be percent-encoded UTF-8")
+          : e;
+    }
   }
 
   Optional<String> query(String name) {
@@ -39,6 +55,14 @@ record Exchange(Request request, Response response, Map<String, String> segments
 
   Optional<String> header(String name) {
     return Optional.ofNullable(request.getHeaders().get(name));
+  }
+
+  /** The peer's address; empty on a connection that is not over IP. */
+  Optional<InetAddress> client() {
+    return request.getConnectionMetaData().getRemoteSocketAddress()
+            instanceof InetSocketAddress peer
+        ? Optional.ofNullable(peer.getAddress())
+        : Optional.empty();
   }
 
   void set(String header, String value) {
