@@ -2,7 +2,7 @@ import { createEffect, createMemo, createSignal, For, on, Show } from "solid-js"
 import { lines } from "../data/live";
 import { FLEET, scope } from "../data/preferences";
 import type { Line } from "../data/tail";
-import { Glyph } from "../ui/Badge";
+import { Chevron } from "../ui/Badge";
 import { clock } from "../ui/format";
 
 const MOST_SHOWN = 200;
@@ -14,7 +14,7 @@ export function DebugPanel() {
       <summary>
         <strong>Debug</strong>
         <span class="description">Transitions, log lines and VPP sync since this page opened</span>
-        <Glyph shape="M4 6l4 4l4-4" tone="chevron" />
+        <Chevron />
       </summary>
       <Show when={open()}>
         <Tail />

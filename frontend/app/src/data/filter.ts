@@ -6,7 +6,7 @@ import type { Summary } from "./types";
 export const [query, setQuery] = createSignal("");
 export const [onlyProblems, setOnlyProblems] = createSignal(false);
 
-export const needle = () => query().trim().toLowerCase();
+const needle = () => query().trim().toLowerCase();
 export const mentions = (...texts: string[]) =>
   texts.some((text) => text.toLowerCase().includes(needle()));
 

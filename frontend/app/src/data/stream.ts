@@ -4,7 +4,7 @@ import type { EventType, FleetEvent, Overview } from "./types";
 /** The server sends something every 5 s. */
 const SILENCE_MS = 12_000;
 
-export interface Reader {
+interface Reader {
   overview(overview: Overview): void;
   event(event: FleetEvent): void;
   /** Called with true whenever the data is known to be current, and with false when it is not. */

@@ -3,7 +3,7 @@ import { createDetail } from "../data/detail";
 import { isOpen, setOpen } from "../data/preferences";
 import type { Traffic } from "../data/traffic";
 import type { Maglevd, Rates, Summary } from "../data/types";
-import { Glyph, Icon, Notice } from "../ui/Badge";
+import { Chevron, Icon, Notice } from "../ui/Badge";
 import { CONDITIONS } from "../ui/conditions";
 import { endpoint, rate } from "../ui/format";
 import { peak, RateLine, Spark } from "../ui/RateLine";
@@ -47,7 +47,7 @@ export function Card(props: { maglevd: Maglevd; summary: Summary; traffic: Traff
           {props.summary.backends_up}/{props.summary.backends} up
         </span>
         <Spark rates={rates()} />
-        <Glyph shape="M4 6l4 4l4-4" tone="chevron" />
+        <Chevron />
       </summary>
       <Show when={open()}>
         <Body maglevd={props.maglevd} summary={props.summary} rates={rates()} />

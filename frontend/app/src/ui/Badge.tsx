@@ -9,6 +9,10 @@ export function Glyph(props: { shape: string; tone?: string }) {
   );
 }
 
+export function Chevron() {
+  return <Glyph shape="M4 6l4 4l4-4" tone="chevron" />;
+}
+
 export function Icon(props: { of: Condition }) {
   return <Glyph shape={CONDITIONS[props.of].shape} tone={CONDITIONS[props.of].tone} />;
 }

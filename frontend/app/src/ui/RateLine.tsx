@@ -5,7 +5,7 @@ import { rate } from "./format";
 export const peak = (rates: Rates) => Math.max(0, ...rates.map((value) => value ?? 0));
 
 /** Paths in a box of 100 by 100 whose floor is 0. A missing reading breaks the line. */
-export function trace(rates: Rates): { line: string; area: string } {
+function trace(rates: Rates): { line: string; area: string } {
   const top = peak(rates) * 1.1 || 1;
   const runs: [number, number][][] = [[]];
   rates.forEach((value, i) => {
