@@ -1,4 +1,4 @@
-/** IP addresses as strict, ordered values. */
+/** IP addresses as strict, ordered values, and the authorities that TLS clients trust. */
 @NullMarked
 package io.vppmaglev.core.net;
 

@@ -1,4 +1,4 @@
-/** What every program shares: Go-style flags, listen addresses and the version. */
+/** What every program shares: Go-style flags, listen addresses, the version and manual pages. */
 @NullMarked
 package io.vppmaglev.core.program;
 
