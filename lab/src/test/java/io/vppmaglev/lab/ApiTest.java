@@ -13,6 +13,7 @@ import io.grpc.reflection.v1.ServerReflectionGrpc;
 import io.grpc.reflection.v1.ServerReflectionRequest;
 import io.grpc.reflection.v1.ServiceResponse;
 import io.vppmaglev.lab.program.AgentProcess;
+import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.vpp.LabVpp;
 import io.vppmaglev.lab.vpp.VppKind;
 import io.vppmaglev.proto.AgentStatus;
@@ -137,7 +138,7 @@ class ApiTest {
       var api = host.api();
       assertThat(api.pauseBackend(Host.backend("web-1")).getState()).isEqualTo("paused");
       assertThat(api.disableBackend(Host.backend("web-2")).getEnabled()).isFalse();
-      Eventually.holds(() -> assertThat(Examples.buckets(host.vpp)).containsExactly(0, 0, 1024));
+      Eventually.holds(() -> assertThat(host.vpp.buckets()).containsExactly(0, 0, 1024));
       assertFails(
           () -> api.pauseBackend(Host.backend("web-2")),
           Status.Code.FAILED_PRECONDITION,
@@ -152,7 +153,7 @@ class ApiTest {
 
       api.resumeBackend(Host.backend("web-1"));
       api.enableBackend(Host.backend("web-2"));
-      Eventually.holds(() -> assertThat(Examples.buckets(host.vpp)).containsExactly(674, 350, 0));
+      Eventually.holds(() -> assertThat(host.vpp.buckets()).containsExactly(674, 350, 0));
       var weight =
           SetWeightRequest.newBuilder().setFrontend("web").setPool("primary").setBackend("web-1");
       api.setFrontendPoolBackendWeight(weight.setWeight(50).setFlush(true).build());
@@ -222,7 +223,7 @@ class ApiTest {
                       () -> IntStream.range(0, 30).forEach(_ -> call.run()), callers))
           .toList()
           .forEach(CompletableFuture::join);
-      Eventually.holds(() -> assertThat(Examples.buckets(host.vpp)).containsExactly(674, 350, 0));
+      Eventually.holds(() -> assertThat(host.vpp.buckets()).containsExactly(674, 350, 0));
       assertThat(host.tap.writes()).isNotEmpty().allMatch(write -> write.startsWith("set-weight"));
       assertThat(host.agent.program().logged("vpp-lb-sync-error")).isEmpty();
     }
@@ -237,7 +238,7 @@ class ApiTest {
       host.api().resumeBackend(Host.backend("web-1"));
       host.api().disableBackend(Host.backend("web-2"));
       host.vpp.thaw();
-      Eventually.holds(() -> assertThat(Examples.buckets(host.vpp)).containsExactly(1024, 0, 0));
+      Eventually.holds(() -> assertThat(host.vpp.buckets()).containsExactly(1024, 0, 0));
     }
   }
 
@@ -278,7 +279,7 @@ class ApiTest {
   void vppWithoutWeightsIsAnnouncedOnceAndEverywhere() throws IOException {
     try (Host host = Host.running(folder, LabVpp.start(VppKind.UNWEIGHTED))) {
       host.vpp.restart();
-      Eventually.holds(() -> assertThat(Examples.buckets(host.vpp)).containsExactly(512, 512));
+      Eventually.holds(() -> assertThat(host.vpp.buckets()).containsExactly(512, 512));
       assertThat(host.agent.program().logged("vpp-weights-unsupported")).hasSize(1);
       assertThat(host.api().getVPPInfo(GetVPPInfoRequest.getDefaultInstance()).getNotice())
           .contains("count as equal");

@@ -1,6 +1,5 @@
 package io.vppmaglev.lab;
 
-import com.google.common.base.Splitter;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
@@ -9,8 +8,7 @@ import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import io.vppmaglev.lab.program.DashboardProcess;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.vppmaglev.lab.program.Program;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,13 +33,13 @@ final class Chromium implements AutoCloseable {
                         "PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD",
                         "1",
                         "PLAYWRIGHT_NODEJS_PATH",
-                        onPath("node").toString())));
+                        Program.onPath("node").orElseThrow().toString())));
     browser =
         playwright
             .chromium()
             .launch(
                 new BrowserType.LaunchOptions()
-                    .setExecutablePath(onPath("chromium"))
+                    .setExecutablePath(Program.onPath("chromium").orElseThrow())
                     .setArgs(
                         List.of(
                             "--disable-gpu",
@@ -77,15 +75,6 @@ final class Chromium implements AutoCloseable {
   static void choose(Page page, String backend, String action) {
     button(page, "Actions for " + backend).click();
     page.getByRole(AriaRole.MENUITEM, new Page.GetByRoleOptions().setName(action)).click();
-  }
-
-  private static Path onPath(String program) {
-    return Splitter.on(':')
-        .splitToStream(System.getenv("PATH"))
-        .map(folder -> Path.of(folder, program))
-        .filter(Files::isExecutable)
-        .findFirst()
-        .orElseThrow();
   }
 
   @Override

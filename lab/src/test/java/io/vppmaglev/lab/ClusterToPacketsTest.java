@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vppmaglev.lab.cluster.LabCluster;
 import io.vppmaglev.lab.cluster.RealCluster;
+import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.program.Program;
-import io.vppmaglev.lab.vpp.RealVpp;
+import io.vppmaglev.lab.vpp.VppKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,15 +39,13 @@ class ClusterToPacketsTest {
 
   @Test
   void appliedFrontendForwardsFailsOverSurvivesAKillAndGoesWhenDeleted() throws IOException {
-    Skip.unless(
-        RealCluster.find().isPresent(),
-        "this needs etcd and a real API server: set KUBE_APISERVER");
+    Skip.withoutApiServer();
     Skip.without("kubectl");
-    try (Site built = Site.build(RealVpp.find());
+    try (Site built = Site.build(VppKind.WEIGHTED);
         LabCluster cluster =
             RealCluster.start(RealCluster.find().orElseThrow(), Optional.of(built.netns.name()))) {
       site = built;
-      environment = Map.of("KUBECONFIG", cluster.kubeconfig().toString());
+      environment = cluster.environment();
       try (Program _ =
           site.run(Program.command("maglev-operator", "--metrics-addr=127.0.0.1:0"), environment)) {
         kubectl("apply", "-f", Files.writeString(folder.resolve("node.yaml"), NODE).toString());
@@ -71,8 +70,6 @@ class ClusterToPacketsTest {
   private void kubectl(String... args) {
     List<String> command =
         Stream.concat(Stream.of("kubectl", "--cache-dir=" + folder), Arrays.stream(args)).toList();
-    try (Program kubectl = site.run(command, environment)) {
-      assertThat(kubectl.awaitExit()).as(kubectl::output).isZero();
-    }
+    site.run(command, environment).finish();
   }
 }

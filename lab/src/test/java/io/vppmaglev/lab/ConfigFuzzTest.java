@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.vppmaglev.core.text.GoDuration;
 import io.vppmaglev.core.yaml.ConfigFile;
 import io.vppmaglev.core.yaml.Reading;
-import io.vppmaglev.lab.program.Program;
+import io.vppmaglev.lab.program.Examples;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -63,8 +63,7 @@ class ConfigFuzzTest {
             "0.0.0.0",
             "(",
             "600-100");
-    for (String sound :
-        List.of(Files.readString(Program.root().resolve("examples/maglev.yaml")), RARER_KEYS)) {
+    for (String sound : List.of(Examples.file("maglev.yaml"), RARER_KEYS)) {
       fuzz.run(
           sound.getBytes(UTF_8),
           1500,

@@ -14,6 +14,7 @@ import io.grpc.stub.ClientCalls;
 import io.grpc.stub.ServerCalls;
 import io.vppmaglev.lab.program.AgentProcess;
 import io.vppmaglev.lab.program.DashboardProcess;
+import io.vppmaglev.lab.program.Loopback;
 import io.vppmaglev.lab.program.Program;
 import io.vppmaglev.lab.vpp.LabVpp;
 import io.vppmaglev.proto.AgentState;
@@ -24,7 +25,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -41,11 +41,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The dashboard as scripts see it, on one agent that it also knows as an old and a hung one. */
 class DashboardApiTest {
-  private static final HttpClient HTTP =
-      HttpClient.newBuilder()
-          .proxy(HttpClient.Builder.NO_PROXY)
-          .version(HttpClient.Version.HTTP_1_1)
-          .build();
   private static final String[] SIGNED = {"Authorization", basic("admin:sésame")};
   private static final String SPARE = "/admin/api/lb/backend/spare/";
   private static Host host;
@@ -214,7 +209,9 @@ clusters: [{name: c, cluster: {server: 'http://127.0.0.1:%d'}}]
           () ->
               assertThat(json(finder, "maglevds").findValuesAsText("name"))
                   .containsExactly("lb-7"));
-      assertThat(send(HttpRequest.newBuilder(finder.url("/admin/")).headers(SIGNED)).statusCode())
+      assertThat(
+              Loopback.send(HttpRequest.newBuilder(finder.url("/admin/")).headers(SIGNED))
+                  .statusCode())
           .isEqualTo(404);
 
       Files.writeString(hosts, "");
@@ -240,7 +237,8 @@ clusters: [{name: c, cluster: {server: 'http://127.0.0.1:%d'}}]
   /** What a stream sends before its first ping. */
   private static List<String> opening(String lastId) {
     try (Stream<String> lines =
-        HTTP.sendAsync(
+        Loopback.HTTP
+            .sendAsync(
                 HttpRequest.newBuilder(dashboard.url("/view/api/events"))
                     .header("Last-Event-ID", lastId)
                     .build(),
@@ -253,17 +251,13 @@ clusters: [{name: c, cluster: {server: 'http://127.0.0.1:%d'}}]
 
   private static JsonNode json(DashboardProcess from, String path) throws IOException {
     return new ObjectMapper()
-        .readTree(send(HttpRequest.newBuilder(from.url("/view/api/" + path))).body());
+        .readTree(Loopback.send(HttpRequest.newBuilder(from.url("/view/api/" + path))).body());
   }
 
   private static HttpResponse<String> post(String path, String body, String... headers) {
     var request =
         HttpRequest.newBuilder(dashboard.url(path)).POST(HttpRequest.BodyPublishers.ofString(body));
-    return send(headers.length == 0 ? request : request.headers(headers));
-  }
-
-  private static HttpResponse<String> send(HttpRequest.Builder request) {
-    return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+    return Loopback.send(headers.length == 0 ? request : request.headers(headers));
   }
 
   private static String basic(String credentials) {

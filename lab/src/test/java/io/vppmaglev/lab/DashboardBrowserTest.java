@@ -7,15 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import io.vppmaglev.lab.net.Relay;
 import io.vppmaglev.lab.program.DashboardProcess;
+import io.vppmaglev.lab.program.Parts;
 import io.vppmaglev.lab.vpp.LabVpp;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -24,37 +24,27 @@ import org.junit.jupiter.api.io.TempDir;
 /** The dashboard in Chromium, on two agents. Each test leaves them as it found them. */
 class DashboardBrowserTest {
   private static final String MARKUP = "<b id=markup>bold</b>";
-  private static final Deque<AutoCloseable> RUNNING = new ArrayDeque<>();
+  @AutoClose private static final Parts RUNNING = new Parts();
   private static Chromium chromium;
   private static Host one;
   private static Host two;
-  private static Cable toTwo;
+  private static Relay toTwo;
   private static DashboardProcess dashboard;
   private Page page;
 
   @BeforeAll
   static void start(@TempDir Path first, @TempDir Path second) throws IOException {
-    chromium = keep(new Chromium());
-    one = keep(new Host(first, LabVpp.start(), yaml -> yaml.replace("Public web site", MARKUP)));
-    two = keep(Host.running(second, LabVpp.start()));
-    toTwo = keep(new Cable(URI.create("//" + two.agent.server()).getPort()));
+    chromium = RUNNING.own(new Chromium());
+    one =
+        RUNNING.own(
+            new Host(first, LabVpp.start(), yaml -> yaml.replace("Public web site", MARKUP)));
+    two = RUNNING.own(Host.running(second, LabVpp.start()));
+    toTwo = RUNNING.own(new Relay(URI.create("//" + two.agent.server()).getPort()));
     dashboard =
-        keep(
+        RUNNING.own(
             DashboardProcess.start(
                 Chromium.ADMIN,
                 "--server=lb-1=" + one.agent.server() + ",lb-2=" + toTwo.address()));
-  }
-
-  private static <T extends AutoCloseable> T keep(T part) {
-    RUNNING.push(part);
-    return part;
-  }
-
-  @AfterAll
-  static void stop() throws Exception {
-    while (!RUNNING.isEmpty()) {
-      RUNNING.pop().close();
-    }
   }
 
   @BeforeEach
@@ -73,8 +63,7 @@ class DashboardBrowserTest {
   @Test
   void aFailureAppearsLiveAndSoDoesTheDisagreement() {
     page.getByText("Debug").click();
-    two.web1.close();
-    two.web2.close();
+    two.backends.killPrimaries();
     assertThat(button(page, "web on lb-2: On fallback")).isVisible();
     assertThat(page.locator(".disagreements")).containsText("Down on lb-2");
     assertThat(page.getByLabel("Events")).containsText("web-1 up → down");
@@ -82,8 +71,7 @@ class DashboardBrowserTest {
     button(page, "web on lb-2").click();
     assertThat(row("web-1")).containsText("L4CON");
     assertThat(row("spare").locator(".buckets")).hasText("1,024");
-    two.web1.revive();
-    two.web2.revive();
+    two.backends.revivePrimaries();
     assertThat(row("spare").locator(".buckets")).hasText("0");
   }
 
@@ -96,7 +84,7 @@ class DashboardBrowserTest {
     page.keyboard().press("Tab");
     page.keyboard().press("Enter");
     assertThat(row("web-1")).containsText("Paused");
-    assertThat(Examples.buckets(one.vpp)).containsExactly(0, 1024, 0);
+    assertThat(one.vpp.buckets()).containsExactly(0, 1024, 0);
     choose(page, "web-2", "Disable");
     assertThat(page.locator("dialog")).containsText("drops live sessions");
     assertThat(page.locator("dialog")).containsText("fails over to pool fallback");
@@ -125,21 +113,21 @@ class DashboardBrowserTest {
 
   @Test
   void aTabCatchesUpAfterACutStreamAndAfterSleep() throws IOException {
-    try (var cable = new Cable(dashboard.port())) {
+    try (var relay = new Relay(dashboard.port())) {
       page.clock().install();
-      page.navigate("http://" + cable.address() + "/view/");
+      page.navigate("http://" + relay.address() + "/view/");
       assertThat(page.locator(".link")).hasText("Live");
-      cable.cut();
+      relay.cut();
       assertThat(page.locator("div.lost")).containsText("stale");
       var _ = one.api().pauseBackend(Host.backend("spare"));
-      cable.mend();
+      relay.mend();
       assertThat(button(page, "web on lb-1: Degraded")).isVisible();
 
-      cable.silence();
+      relay.silence();
       var _ = one.api().resumeBackend(Host.backend("spare"));
       page.clock().fastForward("01:00:00");
       assertThat(page.locator("div.lost")).containsText("1h ago");
-      cable.mend();
+      relay.mend();
       assertThat(button(page, "web on lb-1: Healthy")).isVisible();
       assertThat(page.locator("div.lost")).hasCount(0);
     }

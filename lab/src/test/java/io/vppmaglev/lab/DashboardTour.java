@@ -11,21 +11,22 @@ import io.vppmaglev.lab.net.Netns;
 import io.vppmaglev.lab.net.PacketRig;
 import io.vppmaglev.lab.program.AgentProcess;
 import io.vppmaglev.lab.program.DashboardProcess;
+import io.vppmaglev.lab.program.Parts;
 import io.vppmaglev.lab.program.Program;
 import io.vppmaglev.lab.program.WebBackend;
 import io.vppmaglev.lab.vpp.RealVpp;
+import io.vppmaglev.lab.vpp.VppKind;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,58 +35,52 @@ import org.junit.jupiter.api.io.TempDir;
  * with packets flowing. It runs only when named.
  */
 class DashboardTour {
-  private final Deque<AutoCloseable> running = new ArrayDeque<>();
+  @AutoClose private final Parts parts = new Parts();
   private final Map<String, WebBackend> backends = new HashMap<>();
   private Page page;
 
   @Test
   void photographEveryView(@TempDir Path folder) throws Exception {
-    Skip.unless(RealVpp.find().isPresent(), "packets need a real VPP");
+    Skip.withoutVpp(VppKind.WEIGHTED);
     Skip.because(Netns.unavailable());
-    try {
-      int port = 0;
-      for (int i = 1; i <= 12; i++) {
-        WebBackend backend = keep(WebBackend.start("127.0.100." + i, port));
-        backends.put("." + i, backend);
-        port = backend.port();
-      }
-      String yaml =
-          Files.readString(Program.root().resolve("lab/src/test/resources/tour.yaml"))
-              .replace("8080", Integer.toString(port));
-      var servers = new ArrayList<String>();
-      for (int i = 1; i <= 3; i++) {
-        // The third node cannot reach api-2.
-        servers.add(
-            "lb-"
-                + i
-                + "="
-                + node(Files.writeString(
-                        folder.resolve("lb-" + i + ".yaml"),
-                        i < 3
-                            ? yaml
-                            : yaml.replace(
-                                "127.0.100.6, healthcheck: http",
-                                "127.0.100.6, healthcheck: closed")))
-                    .server());
-      }
-      DashboardProcess dashboard =
-          keep(DashboardProcess.start(Chromium.ADMIN, "--server=" + String.join(",", servers)));
-      Chromium chromium = keep(new Chromium());
-      page = chromium.tab();
-      page.navigate(dashboard.url("/admin/").toString());
-      PlaywrightAssertions.assertThat(button(page, "www on lb-3: Healthy")).isVisible();
-      backends.get(".8").close();
-      backends.get(".3").close();
-      PlaywrightAssertions.assertThat(button(page, "shop on lb-1: On fallback")).isVisible();
-      button(page, "www on lb-1").click();
-      page.getByText(Pattern.compile("in the last [2-6]\\ds")).waitFor();
-      tour(dashboard);
-      assertThat(chromium.complaints).isEmpty();
-    } finally {
-      while (!running.isEmpty()) {
-        running.pop().close();
-      }
+    int port = 0;
+    for (int i = 1; i <= 12; i++) {
+      WebBackend backend = parts.own(WebBackend.start("127.0.100." + i, port));
+      backends.put("." + i, backend);
+      port = backend.port();
     }
+    String yaml =
+        Files.readString(Program.root().resolve("lab/src/test/resources/tour.yaml"))
+            .replace("8080", Integer.toString(port));
+    var servers = new ArrayList<String>();
+    for (int i = 1; i <= 3; i++) {
+      // The third node cannot reach api-2.
+      servers.add(
+          "lb-"
+              + i
+              + "="
+              + node(Files.writeString(
+                      folder.resolve("lb-" + i + ".yaml"),
+                      i < 3
+                          ? yaml
+                          : yaml.replace(
+                              "127.0.100.6, healthcheck: http",
+                              "127.0.100.6, healthcheck: closed")))
+                  .server());
+    }
+    DashboardProcess dashboard =
+        parts.own(DashboardProcess.start(Chromium.ADMIN, "--server=" + String.join(",", servers)));
+    Chromium chromium = parts.own(new Chromium());
+    page = chromium.tab();
+    page.navigate(dashboard.url("/admin/").toString());
+    PlaywrightAssertions.assertThat(button(page, "www on lb-3: Healthy")).isVisible();
+    backends.get(".8").close();
+    backends.get(".3").close();
+    PlaywrightAssertions.assertThat(button(page, "shop on lb-1: On fallback")).isVisible();
+    button(page, "www on lb-1").click();
+    page.getByText(Pattern.compile("in the last [2-6]\\ds")).waitFor();
+    tour(dashboard);
+    assertThat(chromium.complaints).isEmpty();
   }
 
   private void tour(DashboardProcess dashboard) {
@@ -118,9 +113,9 @@ class DashboardTour {
   }
 
   private AgentProcess node(Path config) {
-    Netns netns = keep(Netns.create());
-    RealVpp vpp = keep(RealVpp.start(RealVpp.find().orElseThrow(), Optional.of(netns.name())));
-    PacketRig rig = keep(PacketRig.wire(netns, vpp));
+    Netns netns = parts.own(Netns.create());
+    RealVpp vpp = parts.own(RealVpp.start(RealVpp.find().orElseThrow(), Optional.of(netns.name())));
+    PacketRig rig = parts.own(PacketRig.wire(netns, vpp));
     Thread clients =
         Thread.ofPlatform()
             .start(
@@ -139,12 +134,12 @@ class DashboardTour {
                     LockSupport.parkNanos(Duration.ofMillis(60).toNanos());
                   }
                 });
-    running.push(
+    parts.own(
         () -> {
           clients.interrupt();
           clients.join();
         });
-    return keep(
+    return parts.own(
         new AgentProcess(
             Program.start(
                 AgentProcess.command(
@@ -152,11 +147,6 @@ class DashboardTour {
                     "--vpp-api-addr=" + vpp.apiSocket(),
                     "--vpp-stats-addr=" + vpp.statsSocket()),
                 Map.of())));
-  }
-
-  private <T extends AutoCloseable> T keep(T part) {
-    running.push(part);
-    return part;
   }
 
   static Page.ScreenshotOptions file(String name) {

@@ -3,8 +3,9 @@ package io.vppmaglev.lab;
 import static io.vppmaglev.lab.Site.SPARE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.program.Program;
-import io.vppmaglev.lab.vpp.RealVpp;
+import io.vppmaglev.lab.vpp.VppKind;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -14,7 +15,7 @@ class FileToPacketsTest {
 
   @Test
   void flowsFailOverToTheSpareAndStayThereWhenThePrimariesReturn() {
-    try (Site site = Site.build(RealVpp.find());
+    try (Site site = Site.build(VppKind.WEIGHTED);
         Program _ = site.agent(CONFIG, Map.of())) {
       site.failOverAndBack(674, 350);
     }
@@ -22,7 +23,7 @@ class FileToPacketsTest {
 
   @Test
   void killAndRestartCauseNotOneWrite() {
-    try (Site site = Site.build(RealVpp.find())) {
+    try (Site site = Site.build(VppKind.WEIGHTED)) {
       Map<Integer, String> flows;
       try (Program _ = site.agent(CONFIG, Map.of())) {
         site.awaitBuckets(674, 350, 0);

@@ -5,20 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.vppmaglev.lab.cluster.LabCluster;
 import io.vppmaglev.lab.cluster.RealCluster;
 import io.vppmaglev.lab.program.AgentProcess;
+import io.vppmaglev.lab.program.ExampleBackends;
+import io.vppmaglev.lab.program.Examples;
+import io.vppmaglev.lab.program.Parts;
 import io.vppmaglev.lab.program.Program;
-import io.vppmaglev.lab.program.WebBackend;
 import io.vppmaglev.lab.vpp.LabVpp;
 import java.nio.file.Path;
 import java.time.ZonedDateTime;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -31,36 +31,27 @@ class FleetStatusTest {
   private static final List<String> NODES = List.of("lb-1", "lb-2", "lb-3");
 
   @TempDir static Path folder;
-  private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+  @AutoClose private final Parts parts = new Parts();
   private final Map<String, Program> agents = new HashMap<>();
-  private final Map<String, WebBackend> backends = new HashMap<>();
+  private final ExampleBackends backends = parts.own(new ExampleBackends());
   private LabCluster cluster;
-  private int port;
 
   @BeforeAll
   void start() {
     Skip.without("kubectl");
-    cluster = keep(LabCluster.start());
-    Stream.of("10", "11", "20").forEach(this::revive);
+    cluster = parts.own(LabCluster.start());
     cluster.apply(
-        Examples.file("cluster.yaml")
-            .replace("198.51.100.", "127.0.100.")
-            .replace("8080", Integer.toString(port))
+        Examples.clusterOnLoopback(backends.port())
             .replace("timeout: 1s", "timeout: 10s")
-            .replace("  lb: {", "  allowedBackends: [127.0.100.0/24]\n  lb: {syncInterval: 1s, "));
-    keep(run(Program.command("maglev-operator", "--metrics-addr=", "--leader-elect")));
+            .replace("  lb: {", "  lb: {syncInterval: 1s, "));
+    parts.own(cluster.startOperator("--leader-elect"));
     for (String node : NODES) {
-      cluster.addNode(
-          node, Map.of("vpp-maglev.io/balancer", "true"), "203.0.113." + node.charAt(3));
-      LabVpp vpp = keep(LabVpp.start());
-      agents.put(
-          node,
-          keep(
-              run(
-                  AgentProcess.command(
-                      "--node-name=" + node,
-                      "--vpp-api-addr=" + vpp.apiSocket(),
-                      "--lease-duration=8s"))));
+      cluster.addNode(node, LabCluster.BALANCER, "203.0.113." + node.charAt(3));
+      LabVpp vpp = parts.own(LabVpp.start());
+      List<String> command =
+          AgentProcess.command(
+              "--node-name=" + node, "--vpp-api-addr=" + vpp.apiSocket(), "--lease-duration=8s");
+      agents.put(node, parts.own(Program.start(command, cluster.environment())));
     }
   }
 
@@ -85,14 +76,6 @@ class FleetStatusTest {
     awaitStatus("backends", "{.items[*].status.nodesUp}", "3/3 3/3 3/3");
   }
 
-  @AfterAll
-  void stop() throws Exception {
-    for (AutoCloseable part : parts) {
-      part.close();
-    }
-    backends.values().forEach(WebBackend::close);
-  }
-
   @Test
   void columnsSumUpEachKind() {
     Skip.unless(cluster instanceof RealCluster, "only a real API server prints columns");
@@ -104,7 +87,7 @@ class FleetStatusTest {
 
   @Test
   void failoverShowsInStatusAndEvents() {
-    Stream.of("10", "11").forEach(host -> backends.remove(host).close());
+    backends.killPrimaries();
     try {
       awaitStatus(
           "frontend/web",
@@ -113,7 +96,7 @@ class FleetStatusTest {
       awaitStatus("backend/web-1", "{.status.state} {.status.nodesUp}", "Down 0/3");
       awaitEvents("web Warning OnFallback", "web-1 Warning Down");
     } finally {
-      Stream.of("10", "11").forEach(this::revive);
+      backends.revivePrimaries();
     }
     awaitEvents("web-1 Normal Ready");
   }
@@ -138,7 +121,7 @@ class FleetStatusTest {
     allIsWell();
   }
 
-  /** Field case 17, with renewals and full syncs as many as in a usual minute. */
+  /** With renewals and full syncs as many as in a usual minute. */
   @Test
   void idleClusterSeesNoWritesButLeases() {
     awaitRenewals(2);
@@ -199,27 +182,9 @@ class FleetStatusTest {
                 .contains(expected));
   }
 
-  private void revive(String host) {
-    backends.put(host, WebBackend.start("127.0.100." + host, port));
-    port = backends.get(host).port();
-  }
-
-  private <T extends AutoCloseable> T keep(T part) {
-    parts.push(part);
-    return part;
-  }
-
-  private Program run(List<String> command) {
-    return Program.start(command, Map.of("KUBECONFIG", cluster.kubeconfig().toString()));
-  }
-
   private String kubectl(String... args) {
-    try (Program kubectl =
-        run(
-            Stream.concat(Stream.of("kubectl", "--cache-dir=" + folder), Arrays.stream(args))
-                .toList())) {
-      assertThat(kubectl.awaitExit()).as(kubectl::output).isZero();
-      return kubectl.output();
-    }
+    return Program.run(
+        Stream.concat(Stream.of("kubectl", "--cache-dir=" + folder), Arrays.stream(args)).toList(),
+        cluster.environment());
   }
 }

@@ -3,7 +3,8 @@ package io.vppmaglev.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vppmaglev.lab.program.AgentProcess;
-import io.vppmaglev.lab.program.WebBackend;
+import io.vppmaglev.lab.program.ExampleBackends;
+import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.vpp.LabVpp;
 import io.vppmaglev.lab.vpp.WireTap;
 import io.vppmaglev.proto.BackendRequest;
@@ -12,17 +13,14 @@ import io.vppmaglev.proto.transport.AgentChannel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 
 /** One agent on the example's config, with live backends on loopback, a VPP, and a gRPC client. */
 final class Host implements AutoCloseable {
-  final WebBackend web1 = WebBackend.start("127.0.100.10", 0);
-  final WebBackend web2 = WebBackend.start("127.0.100.11", web1.port());
-  final WebBackend spare = WebBackend.start("127.0.100.20", web1.port());
-  final String example = Examples.onLoopback(web1.port());
+  final ExampleBackends backends = new ExampleBackends();
+  final String example = Examples.onLoopback(backends.port());
   final LabVpp vpp;
   final WireTap tap;
   final Path file;
@@ -68,6 +66,6 @@ final class Host implements AutoCloseable {
     agent.close();
     tap.close();
     vpp.close();
-    List.of(web1, web2, spare).forEach(WebBackend::close);
+    backends.close();
   }
 }

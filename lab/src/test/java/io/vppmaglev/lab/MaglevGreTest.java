@@ -71,9 +71,7 @@ class MaglevGreTest {
             "ip saddr 203.0.113.0/28 accept", "ip6 saddr 2001:db8::/64 accept", "drop")
         .doesNotContain("192.0.2.1");
 
-    try (Program gre = start("down")) {
-      assertThat(gre.awaitExit()).as(gre::output).isZero();
-    }
+    start("down").finish();
     assertThat(netns.exec("nft", "list", "tables")).isEmpty();
   }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.vppmaglev.lab.cluster.LabCluster;
 import io.vppmaglev.lab.program.AgentProcess;
+import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.program.Program;
 import io.vppmaglev.lab.vpp.LabVpp;
 import java.io.IOException;
@@ -68,7 +69,7 @@ class MaglevcTest {
     try (Host host = Host.running(folder, LabVpp.start())) {
       Eventually.holds(
           () -> assertThat(host.agent.metrics()).contains("maglev_vpp_vip_packets_total"));
-      assertThat(maglevc(host.agent.server(), EVERY_COMMAND).words())
+      assertThat(maglevc(host.agent.warmServer(), EVERY_COMMAND).words())
           .doesNotContain("\u001b")
           .containsSubsequence(
               "maglevc ",
@@ -120,7 +121,7 @@ class MaglevcTest {
             yaml ->
                 yaml.replace("Public web site", "\"\\e[2J\\u009b\\u202e é\"")
                     .replace("spare:", "\"sp\\eare\":"))) {
-      String server = host.agent.server();
+      String server = host.agent.warmServer();
       assertThat(maglevc(server, "", "show", "backends", "web-9"))
           .isEqualTo(new Finished(1, "", "backend \"web-9\" not found (did you mean \"web-1\"?)"));
       String named =
@@ -173,6 +174,8 @@ class MaglevcTest {
     try (AgentProcess agent =
         AgentProcess.start(Pki.flags(pki.issue(folder.resolve("agent")), "--config=" + config))) {
       List<String> files = pki.issue(folder.resolve("client"));
+      // As in warmServer, the agent's first connection is not left to maglevc.
+      assertThat(Pki.admits(agent, files, "agent.example")).isTrue();
       assertThat(
               maglevc(
                       agent.server(),
@@ -190,24 +193,19 @@ class MaglevcTest {
   @Test
   void inAClusterItSaysWhereConfigLivesAndHowToMakeAnOverrideLast() throws IOException {
     try (LabCluster cluster = LabCluster.start()) {
-      Map<String, String> environment = Map.of("KUBECONFIG", cluster.kubeconfig().toString());
-      try (Program _ =
-              Program.start(Program.command("maglev-operator", "--metrics-addr="), environment);
+      Map<String, String> environment = cluster.environment();
+      try (Program _ = cluster.startOperator();
           var agent =
               new AgentProcess(
                   Program.start(AgentProcess.command("--node-name=lb-1"), environment))) {
-        assertThat(maglevc(agent.server(), "show status\nshow backends"))
+        assertThat(maglevc(agent.warmServer(), "show status\nshow backends"))
             .satisfies(
                 early ->
                     assertThat(early.out() + early.err())
                         .contains(
                             "NodeConfig lb-1, not received yet", "no config has arrived yet"));
-        cluster.addNode("lb-1", Map.of("vpp-maglev.io/balancer", "true"), "203.0.113.2");
-        cluster.apply(
-            Examples.file("cluster.yaml")
-                .replace("198.51.100.", "127.0.100.")
-                .replace("  lb:", "  allowedBackends: [127.0.0.0/8]\n  lb:")
-                .replace("port: 80\n", "buckets: 64\n"));
+        cluster.addNode("lb-1", LabCluster.BALANCER, "203.0.113.2");
+        cluster.apply(Examples.clusterOnLoopback(8080).replace("port: 80\n", "buckets: 64\n"));
         assertThat(agent.program().awaitLogged("config-warning").get("warning").asText())
             .startsWith("frontends.web.default.");
         Eventually.holds(() -> assertThat(agent.metrics()).contains("backend=\"web-1.default\""));

@@ -3,8 +3,9 @@ package io.vppmaglev.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vppmaglev.lab.program.AgentProcess;
+import io.vppmaglev.lab.program.ExampleBackends;
+import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.program.Program;
-import io.vppmaglev.lab.program.WebBackend;
 import io.vppmaglev.lab.vpp.LabVpp;
 import io.vppmaglev.lab.vpp.WireTap;
 import java.io.IOException;
@@ -76,19 +77,16 @@ class MaglevdTest {
   void programsVppFailsOverAndLeavesItAloneOnSigterm() throws IOException {
     try (LabVpp vpp = LabVpp.start();
         WireTap tap = WireTap.to(vpp);
-        WebBackend web1 = WebBackend.start("127.0.100.10", 0);
-        WebBackend web2 = WebBackend.start("127.0.100.11", web1.port());
-        WebBackend _ = WebBackend.start("127.0.100.20", web1.port());
+        var backends = new ExampleBackends();
         AgentProcess agent =
             AgentProcess.start(
-                "--config=" + write(Examples.onLoopback(web1.port())),
+                "--config=" + write(Examples.onLoopback(backends.port())),
                 "--vpp-api-addr=" + tap.socket())) {
-      Eventually.holds(() -> assertThat(Examples.buckets(vpp)).containsExactly(674, 350, 0));
+      Eventually.holds(() -> assertThat(vpp.buckets()).containsExactly(674, 350, 0));
       Eventually.holds(() -> assertThat(agent.get("/readyz").statusCode()).isEqualTo(200));
 
-      web1.close();
-      web2.close();
-      Eventually.holds(() -> assertThat(Examples.buckets(vpp)).containsExactly(0, 0, 1024));
+      backends.killPrimaries();
+      Eventually.holds(() -> assertThat(vpp.buckets()).containsExactly(0, 0, 1024));
       assertThat(agent.metrics())
           .contains(
               "maglev_backend_state{address=\"127.0.100.10\",backend=\"web-1\",healthcheck=\"http\",state=\"down\"}"
@@ -109,7 +107,7 @@ class MaglevdTest {
       Eventually.holds(() -> assertThat(agent.get("/readyz").statusCode()).isEqualTo(503));
       assertThat(agent.get("/healthz").statusCode()).isEqualTo(200);
       vpp.restart();
-      Eventually.holds(() -> assertThat(Examples.buckets(vpp)).containsExactly(0, 0, 1024));
+      Eventually.holds(() -> assertThat(vpp.buckets()).containsExactly(0, 0, 1024));
       Eventually.holds(() -> assertThat(agent.program().logged("vpp-lb-sync-as-added")).hasSize(6));
 
       tap.clear();

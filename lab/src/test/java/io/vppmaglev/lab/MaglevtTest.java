@@ -58,7 +58,7 @@ class MaglevtTest {
                 yaml ->
                     yaml.replace("192.0.2.1", "127.0.100.10")
                         .replaceAll("(?s)port: (\\d+)(.*)port: 80\n", "port: $1$2port: $1\n"))) {
-      pty.enterChecked("maglevt --config " + host.file + " --http-ports " + host.web1.port());
+      pty.enterChecked("maglevt --config " + host.file + " --http-ports " + host.backends.port());
       pty.shows(
           "maglevt",
           "FRONTEND",
@@ -69,7 +69,7 @@ class MaglevtTest {
           "127.0.100.10",
           "(100%)",
           "q quit");
-      host.web1.close();
+      host.backends.web1.close();
       pty.shows("refused", "ERRORS", "Connection refused");
 
       pty.type(" ");
@@ -82,7 +82,7 @@ class MaglevtTest {
       pty.type("h");
       pty.shows("Reset all figures");
       pty.type("h");
-      host.web1.revive();
+      host.backends.web1.revive();
       pty.type(" ");
 
       for (int[] size : new int[][] {{20, 3}, {132, 40}}) {

@@ -17,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -95,11 +94,7 @@ class MetricsTest {
 
       Skip.without("promtool");
       Path scrape = Files.writeString(folder.resolve("scrape"), host.agent.metrics());
-      try (Program promtool =
-          Program.start(
-              List.of("sh", "-c", "promtool check metrics <\"$0\"", scrape.toString()), Map.of())) {
-        assertThat(promtool.awaitExit()).as(promtool::output).isZero();
-      }
+      Program.run("sh", "-c", "promtool check metrics <\"$0\"", scrape.toString());
     }
   }
 
@@ -128,8 +123,8 @@ class MetricsTest {
         var scrapers = Executors.newSingleThreadExecutor()) {
       Program agent = host.agent.program();
       Eventually.holds(() -> assertThat(host.agent.metric(FIRST_PACKETS)).hasValue(0));
-      long descriptors = Resources.descriptors(agent);
-      long mappings = Resources.sharedMappings(agent);
+      long descriptors = agent.descriptors();
+      long mappings = sharedMappings(agent);
       var done = new AtomicBoolean();
       var scraping =
           CompletableFuture.runAsync(
@@ -160,10 +155,15 @@ class MetricsTest {
       }
       scraping.join();
       Eventually.holds(() -> assertThat(host.agent.metric(FIRST_PACKETS)).hasValue(0));
-      Eventually.holds(() -> assertThat(Resources.sharedMappings(agent)).isEqualTo(mappings));
+      Eventually.holds(() -> assertThat(sharedMappings(agent)).isEqualTo(mappings));
       // The slack is for the connections of the scraper and the gRPC client.
-      Eventually.holds(
-          () -> assertThat(Resources.descriptors(agent)).isLessThanOrEqualTo(descriptors + 5));
+      Eventually.holds(() -> assertThat(agent.descriptors()).isLessThanOrEqualTo(descriptors + 5));
     }
+  }
+
+  private static long sharedMappings(Program program) throws IOException {
+    return Files.readAllLines(Path.of("/proc/" + program.pid() + "/maps")).stream()
+        .filter(line -> line.contains(" r--s "))
+        .count();
   }
 }

@@ -93,10 +93,9 @@ class MovingInTest {
       Finished converted = convert("", "-namespace", "default", file.toString());
       assertThat(converted.exit()).as(converted::err).isZero();
       cluster.apply(converted.out());
-      cluster.addNode("lb-1", Map.of("vpp-maglev.io/balancer", "true"), "203.0.113.99");
-      var environment = Map.of("KUBECONFIG", cluster.kubeconfig().toString());
-      try (Program _ =
-          Program.start(Program.command("maglev-operator", "--metrics-addr="), environment)) {
+      cluster.addNode("lb-1", LabCluster.BALANCER, "203.0.113.99");
+      var environment = cluster.environment();
+      try (Program _ = cluster.startOperator()) {
         List<JsonNode> written =
             serve(
                 tap,
@@ -143,9 +142,7 @@ class MovingInTest {
 
   @Test
   void kubectlAndARealServerStoreAwkwardValuesAsTheyAre() throws Exception {
-    Skip.unless(
-        RealCluster.find().isPresent(),
-        "this needs etcd and a real API server: set KUBE_APISERVER");
+    Skip.withoutApiServer();
     Skip.without("kubectl");
     String authority = Files.readString(Path.of(new Pki().issue(folder.resolve("peer")).getLast()));
     String text =

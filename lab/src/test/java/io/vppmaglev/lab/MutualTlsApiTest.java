@@ -2,17 +2,11 @@ package io.vppmaglev.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.grpc.StatusRuntimeException;
 import io.vppmaglev.lab.program.AgentProcess;
-import io.vppmaglev.proto.ListBackendsRequest;
-import io.vppmaglev.proto.MaglevGrpc;
-import io.vppmaglev.proto.transport.AgentChannel;
-import io.vppmaglev.proto.transport.MutualTls;
-import java.io.IOException;
+import io.vppmaglev.lab.program.Examples;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,11 +22,11 @@ class MutualTlsApiTest {
     Path config = Files.writeString(folder.resolve("maglev.yaml"), Examples.onLoopback(1));
     try (AgentProcess agent =
         AgentProcess.start(Pki.flags(old.issue(folder.resolve("agent")), "--config=" + config))) {
-      assertThat(admits(agent, oldClient, "agent.example")).isTrue();
-      assertThat(admits(agent, oldClient, "other.example")).isFalse();
-      assertThat(admits(agent, List.of("", "", ""), "agent.example")).isFalse();
+      assertThat(Pki.admits(agent, oldClient, "agent.example")).isTrue();
+      assertThat(Pki.admits(agent, oldClient, "other.example")).isFalse();
+      assertThat(Pki.admits(agent, List.of("", "", ""), "agent.example")).isFalse();
       assertThat(
-              admits(
+              Pki.admits(
                   agent,
                   List.of(nextClient.get(0), nextClient.get(1), oldClient.get(2)),
                   "agent.example"))
@@ -40,32 +34,16 @@ class MutualTlsApiTest {
 
       Files.writeString(folder.resolve("agent.key"), "");
       agent.program().awaitLogged("tls-reload-failed");
-      assertThat(admits(agent, oldClient, "agent.example")).isTrue();
+      assertThat(Pki.admits(agent, oldClient, "agent.example")).isTrue();
 
       next.issue(folder.resolve("agent"));
-      Eventually.holds(() -> assertThat(admits(agent, nextClient, "agent.example")).isTrue());
+      Eventually.holds(() -> assertThat(Pki.admits(agent, nextClient, "agent.example")).isTrue());
       assertThat(
-              admits(
+              Pki.admits(
                   agent,
                   List.of(oldClient.get(0), oldClient.get(1), nextClient.get(2)),
                   "agent.example"))
           .isFalse();
-    }
-  }
-
-  private static boolean admits(AgentProcess agent, List<String> files, String serverName)
-      throws IOException {
-    try (var channel =
-        new AgentChannel(
-            agent.server(),
-            MutualTls.load(files.get(0), files.get(1), files.get(2)),
-            Optional.of(serverName))) {
-      return MaglevGrpc.newBlockingStub(channel.grpc())
-              .listBackends(ListBackendsRequest.getDefaultInstance())
-              .getBackendNamesCount()
-          == 3;
-    } catch (StatusRuntimeException e) {
-      return false;
     }
   }
 }

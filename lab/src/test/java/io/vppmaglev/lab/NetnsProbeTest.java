@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpsServer;
 import io.netty.pkitesting.CertificateBuilder;
 import io.vppmaglev.lab.net.Netns;
 import io.vppmaglev.lab.program.AgentProcess;
+import io.vppmaglev.lab.program.Parts;
 import io.vppmaglev.lab.program.Program;
 import io.vppmaglev.lab.program.WebBackend;
 import java.io.IOException;
@@ -14,14 +15,12 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,24 +51,15 @@ class NetnsProbeTest {
       """;
 
   @TempDir Path folder;
-  private final Deque<AutoCloseable> cleanup = new ArrayDeque<>();
+  @AutoClose private final Parts parts = new Parts();
   private Netns home;
   private Netns dataplane;
 
   @BeforeEach
   void makeNamespaces() {
     Skip.because(Netns.unavailable());
-    home = Netns.create();
-    cleanup.push(home);
-    dataplane = Netns.create();
-    cleanup.push(dataplane);
-  }
-
-  @AfterEach
-  void cleanUp() throws Exception {
-    for (AutoCloseable each : cleanup) {
-      each.close();
-    }
+    home = parts.own(Netns.create());
+    dataplane = parts.own(Netns.create());
   }
 
   @ParameterizedTest
@@ -111,8 +101,8 @@ class NetnsProbeTest {
   private void furnish() throws Exception {
     List.of("198.51.100.1/32", "198.51.100.10/32", "2001:db8::1/128", "2001:db8::10/128")
         .forEach(dataplane::addAddress);
-    cleanup.push(dataplane.enter(() -> WebBackend.start("198.51.100.10", 8080)));
-    cleanup.push(dataplane.enter(() -> WebBackend.start("2001:db8::10", 8080)));
+    parts.own(dataplane.enter(() -> WebBackend.start("198.51.100.10", 8080)));
+    parts.own(dataplane.enter(() -> WebBackend.start("2001:db8::10", 8080)));
     SSLContext tls = SSLContext.getInstance("TLS");
     tls.init(
         new CertificateBuilder()
@@ -130,7 +120,7 @@ class NetnsProbeTest {
                     new InetSocketAddress(InetAddress.ofLiteral("198.51.100.10"), 8443), 128));
     secure.setHttpsConfigurator(new HttpsConfigurator(tls));
     secure.start();
-    cleanup.push(() -> secure.stop(0));
+    parts.own(() -> secure.stop(0));
   }
 
   private Program agent(List<String> prefix, String config, String... flags) throws IOException {
@@ -139,7 +129,7 @@ class NetnsProbeTest {
     command.add("--config=" + Files.writeString(folder.resolve("maglev.yaml"), config));
     // ip netns exec would give the agent a mount namespace of its own; a thread's child gets none.
     Program agent = home.enter(() -> Program.start(command, Map.of()));
-    cleanup.push(agent);
+    parts.own(agent);
     return agent;
   }
 

@@ -4,15 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vppmaglev.lab.cluster.LabCluster;
 import io.vppmaglev.lab.cluster.MockCluster;
+import io.vppmaglev.lab.program.Loopback;
 import io.vppmaglev.lab.program.Program;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,13 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** maglev-operator from its launcher. */
 class OperatorProgramTest {
   @Test
-  void servesItsEndpointsAndStopsCleanly() throws IOException {
-    int port;
-    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+  void servesItsEndpointsAndStopsCleanly() {
     try (LabCluster cluster = MockCluster.start();
-        HttpClient http = HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
         Program operator =
             Program.start(
                 Program.command("maglev-operator"),
@@ -35,22 +24,18 @@ class OperatorProgramTest {
                     "KUBECONFIG",
                     cluster.kubeconfig().toString(),
                     "MAGLEV_METRICS_ADDR",
-                    "127.0.0.1:" + port))) {
+                    "127.0.0.1:0"))) {
+      int port = operator.awaitPort("metrics-listening");
+      assertThat(port).as("the variable replaces the default").isNotEqualTo(9092);
       Map.of("/healthz", "ok", "/readyz", "ok", "/metrics", "maglev_operator_resolve_seconds")
           .forEach(
-              (path, text) -> {
-                HttpRequest request =
-                    HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path)).build();
-                Eventually.holds(
-                    () ->
-                        assertThat(http.sendAsync(request, HttpResponse.BodyHandlers.ofString()))
-                            .succeedsWithin(Duration.ofSeconds(30))
-                            .satisfies(
-                                reply ->
-                                    assertThat(reply.statusCode() + " " + reply.body())
-                                        .startsWith("200")
-                                        .contains(text)));
-              });
+              (path, text) ->
+                  Eventually.holds(
+                      () -> {
+                        HttpResponse<String> reply = Loopback.get(Loopback.url(port, path));
+                        assertThat(reply.statusCode()).isEqualTo(200);
+                        assertThat(reply.body()).contains(text);
+                      }));
       operator.signal("TERM");
       assertThat(operator.awaitExit()).isZero();
     }

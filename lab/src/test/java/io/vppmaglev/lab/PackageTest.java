@@ -3,18 +3,16 @@ package io.vppmaglev.lab;
 import static io.vppmaglev.lab.Site.SPARE;
 import static io.vppmaglev.lab.Site.WEB_1;
 import static io.vppmaglev.lab.Site.WEB_2;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import io.vppmaglev.lab.net.HttpReply;
 import io.vppmaglev.lab.net.Netns;
+import io.vppmaglev.lab.program.Examples;
+import io.vppmaglev.lab.program.Loopback;
 import io.vppmaglev.lab.program.Program;
-import io.vppmaglev.lab.vpp.RealVpp;
 import io.vppmaglev.lab.vpp.VppKind;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,12 +62,13 @@ class PackageTest {
     Skip.unless(
         Files.readString(Path.of("/proc/filesystems")).contains("overlay"),
         "the kernel has no overlay file system");
-    try (Program build =
-        Program.start(
-            List.of(Program.root() + "/packaging/debian/build", packages.toString()),
-            Map.of("JAVA_HOME", System.getProperty("java.home")))) {
-      assertThat(build.awaitExit()).as(build::output).isZero();
-    }
+    Program.run(
+        List.of(Program.root() + "/packaging/debian/build", packages.toString()),
+        Map.of("JAVA_HOME", System.getProperty("java.home")));
+  }
+
+  private HttpReply get(int port, String path) {
+    return HttpReply.get(host, Loopback.url(port, path));
   }
 
   /**
@@ -166,15 +165,13 @@ class PackageTest {
       Eventually.holds(
           () ->
               assertThatCode(
-                      () ->
-                          assertThat(host.enter(() -> get(8080, "/view/api/state")))
-                              .contains("web-1"))
+                      () -> assertThat(get(8080, "/view/api/state").body()).contains("web-1"))
                   .as(dashboard::output)
                   .doesNotThrowAnyException());
-      assertThat(host.enter(() -> get(8080, "/view/")))
-          .startsWith("HTTP/1.1 200")
-          .containsIgnoringCase("<html");
-      assertThat(host.enter(() -> get(8080, "/admin/"))).startsWith("HTTP/1.1 404");
+      HttpReply page = get(8080, "/view/");
+      assertThat(page.status()).isEqualTo(200);
+      assertThat(page.body()).containsIgnoringCase("<html");
+      assertThat(get(8080, "/admin/").status()).isEqualTo(404);
       assertThat(ProcessHandle.of(dashboard.pid()).flatMap(process -> process.info().command()))
           .contains("/usr/lib/vpp-maglevd/runtime/bin/java");
     }
@@ -183,7 +180,7 @@ class PackageTest {
   @ParameterizedTest
   @EnumSource(VppKind.class)
   void drivesVppAsTheUnprivilegedUserWithIcmpProbesInANamespace(VppKind kind) throws IOException {
-    try (Site site = Site.build(RealVpp.find(kind))) {
+    try (Site site = Site.build(kind)) {
       String config =
           Examples.file("maglev.yaml")
               .replace(
@@ -212,7 +209,7 @@ class PackageTest {
         assertThat(site.send(10_000).values()).containsOnly(WEB_1, WEB_2);
         Eventually.holds(
             () ->
-                assertThat(host.enter(() -> get(9091, "/metrics")))
+                assertThat(get(9091, "/metrics").body())
                     .contains(
                         "maglev_vpp_vip_packets_total{kind=\"first\",port=\"80\",prefix=\"192.0.2.1/32\",protocol=\"tcp\"}"
                             + " 200.0",
@@ -232,15 +229,6 @@ class PackageTest {
         assertThat(site.send(20_000).values()).containsOnly(WEB_1);
         assertThat(site.send(10_000).values()).containsOnly(SPARE);
       }
-    }
-  }
-
-  private static String get(int port, String path) throws IOException {
-    try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-      socket
-          .getOutputStream()
-          .write(("GET " + path + " HTTP/1.0\r\nHost: localhost\r\n\r\n").getBytes(US_ASCII));
-      return new String(socket.getInputStream().readAllBytes(), UTF_8);
     }
   }
 }

@@ -1,11 +1,19 @@
 package io.vppmaglev.lab;
 
+import io.grpc.StatusRuntimeException;
 import io.netty.pkitesting.CertificateBuilder;
 import io.netty.pkitesting.X509Bundle;
+import io.vppmaglev.lab.program.AgentProcess;
+import io.vppmaglev.proto.ListBackendsRequest;
+import io.vppmaglev.proto.MaglevGrpc;
+import io.vppmaglev.proto.transport.AgentChannel;
+import io.vppmaglev.proto.transport.MutualTls;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 
@@ -42,5 +50,22 @@ final class Pki {
                 "--tls-ca=" + files.get(2)),
             Arrays.stream(others))
         .toArray(String[]::new);
+  }
+
+  /** Whether the agent, on the example's config, answers a client with these files. */
+  static boolean admits(AgentProcess agent, List<String> files, String serverName)
+      throws IOException {
+    try (var channel =
+        new AgentChannel(
+            agent.server(),
+            MutualTls.load(files.get(0), files.get(1), files.get(2)),
+            Optional.of(serverName))) {
+      return MaglevGrpc.newBlockingStub(channel.grpc())
+              .listBackends(ListBackendsRequest.getDefaultInstance())
+              .getBackendNamesCount()
+          == 3;
+    } catch (StatusRuntimeException e) {
+      return false;
+    }
   }
 }

@@ -89,14 +89,10 @@ final class Pty implements AutoCloseable {
   }
 
   private String tmux(String... args) {
-    try (Program tmux =
-        Program.start(
-            Stream.concat(Stream.of("tmux", "-u", "-S", socket.toString()), Arrays.stream(args))
-                .toList(),
-            Map.of("LC_ALL", "C.UTF-8"))) {
-      assertThat(tmux.awaitExit()).as(tmux::output).isZero();
-      return tmux.output();
-    }
+    return Program.run(
+        Stream.concat(Stream.of("tmux", "-u", "-S", socket.toString()), Arrays.stream(args))
+            .toList(),
+        Map.of("LC_ALL", "C.UTF-8"));
   }
 
   @Override

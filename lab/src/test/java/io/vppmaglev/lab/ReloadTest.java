@@ -3,6 +3,7 @@ package io.vppmaglev.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.program.Program;
 import io.vppmaglev.lab.vpp.LabVpp;
 import io.vppmaglev.proto.CheckConfigRequest;
@@ -12,8 +13,6 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -78,18 +77,16 @@ class ReloadTest {
                 .isTrue();
           };
       IntStream.range(0, 10).forEach(reload);
-      long descriptors = Resources.descriptors(host.agent.program());
-      long threads = Resources.threads(host.agent.program());
+      long descriptors = host.agent.program().descriptors();
+      long threads = host.agent.program().threads();
       IntStream.range(10, 210).forEach(reload);
       // The slack is for the three probes in flight, and for threads that the JVM starts as it
       // likes.
       Eventually.holds(
           () ->
-              assertThat(Resources.descriptors(host.agent.program()))
-                  .isLessThanOrEqualTo(descriptors + 3));
+              assertThat(host.agent.program().descriptors()).isLessThanOrEqualTo(descriptors + 3));
       Eventually.holds(
-          () ->
-              assertThat(Resources.threads(host.agent.program())).isLessThanOrEqualTo(threads + 3));
+          () -> assertThat(host.agent.program().threads()).isLessThanOrEqualTo(threads + 3));
     }
   }
 
@@ -97,23 +94,14 @@ class ReloadTest {
   void runningOutOfDescriptorsIsNoVerdict() throws IOException {
     Skip.without("prlimit");
     try (Host host = Host.running(folder, LabVpp.start())) {
-      limitDescriptors(host, 3);
+      Program.run("prlimit", "--pid=" + host.agent.program().pid(), "--nofile=3:");
       assertThat(host.agent.program().awaitLogged("probe-not-sent").get("err").asText())
           .contains("too many open files");
 
-      limitDescriptors(host, 1024);
+      Program.run("prlimit", "--pid=" + host.agent.program().pid(), "--nofile=1024:");
       assertThat(host.agent.metric("maglev_probe_not_sent_total").orElseThrow()).isPositive();
       assertThat(host.agent.metrics()).doesNotContain("result=\"failure\",type=");
       assertThat(host.tap.writes()).isEmpty();
-    }
-  }
-
-  private static void limitDescriptors(Host host, int limit) {
-    try (Program prlimit =
-        Program.start(
-            List.of("prlimit", "--pid=" + host.agent.program().pid(), "--nofile=" + limit + ":"),
-            Map.of())) {
-      assertThat(prlimit.awaitExit()).as(prlimit::output).isZero();
     }
   }
 }

@@ -46,7 +46,6 @@ class RoutesTest {
     }
   }
 
-  /** Field case 27. */
   @Test
   void restartWithdrawsNothingUnlessVppIsEmptyOrGone() throws IOException {
     start("0");
@@ -164,7 +163,7 @@ class RoutesTest {
   }
 
   private Finished maglevc(String words) throws IOException {
-    var command = new ArrayList<>(Program.command("maglevc", "--server=" + agent.server()));
+    var command = new ArrayList<>(Program.command("maglevc", "--server=" + agent.warmServer()));
     command.addAll(Splitter.on(' ').splitToList(words));
     return Finished.run(folder, command, "");
   }

@@ -18,7 +18,7 @@ class ShellTest {
   void completesHelpsRemembersAndWatches() throws IOException {
     try (var pty = new Pty(folder);
         Host host = Host.running(folder, LabVpp.start())) {
-      pty.enterChecked("maglevc --server " + host.agent.server());
+      pty.enterChecked("maglevc --server " + host.agent.warmServer());
       pty.shows("maglevc 0.", PROMPT);
 
       pty.type("sh ba s\t");
@@ -63,7 +63,7 @@ class ShellTest {
   void oneShotHasNoColourAndItsWatchEndsOnAKeyWithTheTerminalAsItWas() throws IOException {
     try (var pty = new Pty(folder);
         Host host = Host.running(folder, LabVpp.start())) {
-      String maglevc = "maglevc --server " + host.agent.server();
+      String maglevc = "maglevc --server " + host.agent.warmServer();
       pty.enterChecked(maglevc + " sh st; " + maglevc + " w e");
       pty.shows("all is well", "\"frontend_name\":\"web\"");
       assertThat(pty.screenWithColours()).doesNotContain("\u001b[");

@@ -10,6 +10,7 @@ import io.vppmaglev.lab.program.AgentProcess;
 import io.vppmaglev.lab.program.Program;
 import io.vppmaglev.lab.program.WebBackend;
 import io.vppmaglev.lab.vpp.RealVpp;
+import io.vppmaglev.lab.vpp.VppKind;
 import io.vppmaglev.lab.vpp.WireTap;
 import java.net.InetAddress;
 import java.nio.file.Path;
@@ -45,10 +46,10 @@ final class Site implements AutoCloseable {
   }
 
   /** Builds the site, or skips the test and says what is missing. */
-  static Site build(Optional<Path> vppBinary) {
-    Skip.unless(vppBinary.isPresent(), "packets need a real VPP of this kind in VPP_BIN");
+  static Site build(VppKind kind) {
+    Path binary = Skip.withoutVpp(kind);
     Skip.because(Netns.unavailable());
-    return new Site(vppBinary.orElseThrow());
+    return new Site(binary);
   }
 
   Program run(List<String> command, Map<String, String> environment) {
@@ -103,7 +104,7 @@ final class Site implements AutoCloseable {
   }
 
   void awaitBuckets(Integer... expected) {
-    Eventually.holds(() -> assertThat(Examples.buckets(vpp)).containsExactly(expected));
+    Eventually.holds(() -> assertThat(vpp.buckets()).containsExactly(expected));
   }
 
   @Override

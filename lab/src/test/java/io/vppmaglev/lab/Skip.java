@@ -2,8 +2,10 @@ package io.vppmaglev.lab;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.google.common.base.Splitter;
-import java.nio.file.Files;
+import io.vppmaglev.lab.cluster.RealCluster;
+import io.vppmaglev.lab.program.Program;
+import io.vppmaglev.lab.vpp.RealVpp;
+import io.vppmaglev.lab.vpp.VppKind;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -24,10 +26,19 @@ public final class Skip {
 
   /** Skips unless the program is on PATH. */
   public static void without(String program) {
+    unless(Program.onPath(program).isPresent(), program + " is not installed");
+  }
+
+  public static void withoutApiServer() {
     unless(
-        Splitter.on(':')
-            .splitToStream(System.getenv("PATH"))
-            .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),
-        program + " is not installed");
+        RealCluster.find().isPresent(),
+        "this needs etcd and a real API server: set KUBE_APISERVER");
+  }
+
+  /** Returns the real VPP of a kind, if there is one. */
+  public static Path withoutVpp(VppKind kind) {
+    Optional<Path> binary = RealVpp.find(kind);
+    unless(binary.isPresent(), "there is no " + kind + " VPP in VPP_BIN or on PATH");
+    return binary.orElseThrow();
   }
 }

@@ -1,6 +1,7 @@
 package io.vppmaglev.lab.chaos;
 
 import io.vppmaglev.lab.fabric.ClusterNode;
+import io.vppmaglev.lab.net.HttpReply;
 import io.vppmaglev.lab.net.Netns;
 import io.vppmaglev.lab.program.AgentProcess;
 import io.vppmaglev.proto.AgentState;
@@ -8,12 +9,7 @@ import io.vppmaglev.proto.GetStateRequest;
 import io.vppmaglev.proto.MaglevGrpc;
 import io.vppmaglev.proto.WatchRequest;
 import io.vppmaglev.proto.transport.AgentChannel;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.Proxy;
 import java.net.URI;
-import java.net.URLConnection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,12 +19,18 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Clients of one agent. Each second, one scrapes it and one reads its state, on new connections.
  */
 final class Callers implements AutoCloseable {
   private static final int PATIENCE_MILLIS = 30_000;
+  private static final Pattern DROPPED =
+      Pattern.compile(
+          "grpc_server_handled_total\\{grpc_code=\"ResourceExhausted\",grpc_method=\"WatchEvents\".*}"
+              + " (\\d+)");
 
   private final Netns netns;
   private final String server;
@@ -37,6 +39,7 @@ final class Callers implements AutoCloseable {
   private final AtomicInteger rounds = new AtomicInteger();
   private final BlockingQueue<String> failures = new ArrayBlockingQueue<>(10);
   private Optional<AgentChannel> stalled = Optional.empty();
+  private volatile int subscribersDropped;
 
   Callers(ClusterNode node) {
     var agent = new AgentProcess(node.agent());
@@ -69,6 +72,11 @@ final class Callers implements AutoCloseable {
     return rounds.get();
   }
 
+  /** How many stalls have lasted until the agent's queue was full. */
+  int subscribersDropped() {
+    return subscribersDropped;
+  }
+
   /** The first few calls that have failed since the last time. */
   List<String> takeFailures() {
     var taken = new ArrayList<String>();
@@ -84,7 +92,7 @@ final class Callers implements AutoCloseable {
 
   private void call() {
     try {
-      var _ = netns.enter(this::scrape);
+      scrape();
       var _ = netns.enter(this::readState);
       rounds.incrementAndGet();
     } catch (RuntimeException e) {
@@ -92,14 +100,14 @@ final class Callers implements AutoCloseable {
     }
   }
 
-  private long scrape() throws IOException {
-    URLConnection request = metrics.toURL().openConnection(Proxy.NO_PROXY);
-    request.setConnectTimeout(PATIENCE_MILLIS);
-    request.setReadTimeout(PATIENCE_MILLIS);
-    request.setRequestProperty("Connection", "close");
-    try (InputStream body = request.getInputStream()) {
-      return body.transferTo(OutputStream.nullOutputStream());
+  private void scrape() {
+    HttpReply reply = HttpReply.get(netns, metrics);
+    Matcher dropped = DROPPED.matcher(reply.body());
+    if (!dropped.find()) {
+      throw new IllegalStateException(
+          "a scrape with status " + reply.status() + " has no count of subscribers");
     }
+    subscribersDropped = Integer.parseInt(dropped.group(1));
   }
 
   private AgentState readState() {

@@ -1,11 +1,10 @@
 package io.vppmaglev.lab.chaos;
 
 import com.google.common.base.Preconditions;
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import io.vppmaglev.lab.fabric.ClusterNode;
 import io.vppmaglev.lab.fabric.Fabric;
 import io.vppmaglev.lab.program.Program;
+import io.vppmaglev.lab.program.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,11 +39,9 @@ public final class Chaos {
         Fabric.anyVpp().orElseThrow(), args[0], args[1], args[2], logs);
     var score = new Scorecard();
     // The checkout's path may be too long for BIRD's sockets.
-    Path scratch = Files.createTempDirectory("maglev-chaos");
-    try (var fabric = new Fabric()) {
-      run(schedule, score, new Testbed(fabric, scratch), logs);
-    } finally {
-      MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
+    try (var scratch = Scratch.create();
+        var fabric = new Fabric()) {
+      run(schedule, score, new Testbed(fabric, scratch.path()), logs);
     }
     score.printVerdict();
     return score.passed() ? 0 : 1;

@@ -3,6 +3,7 @@ package io.vppmaglev.lab.chaos;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.vppmaglev.crds.v1alpha1.BackendResource;
 import io.vppmaglev.crds.v1alpha1.FrontendResource;
+import io.vppmaglev.lab.cluster.Documents;
 import io.vppmaglev.lab.fabric.WorkerNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * and a stream of frontends and backends that come and go under names that never return.
  */
 final class Churn implements AutoCloseable {
-  private static final int BALLAST = 64;
+
   private static final int KEPT = 8;
   private static final long PERIOD_SECONDS = 3;
 
@@ -43,19 +44,17 @@ final class Churn implements AutoCloseable {
     var documents = new ArrayList<String>();
     for (int i = 0; i < CHECKS.size(); i++) {
       documents.add(
-          Intent.resource(
-              "HealthCheck", "churn-" + i, CHECKS.get(i) + ", interval: 1s, timeout: 1s"));
+          Documents.resource(
+              "HealthCheck", "churn-" + i, "{" + CHECKS.get(i) + ", interval: 1s, timeout: 1s}"));
     }
     var members = new TreeMap<String, Integer>();
-    for (int i = 0; i < BALLAST; i++) {
+    for (int i = 0; i < Intent.BALLAST_BACKENDS; i++) {
       worker.serve(Intent.at(address(i), 80));
       documents.add(Intent.backend("ballast-" + i, address(i), "churn-0", "Enabled"));
       members.put("ballast-" + i, 100);
     }
-    documents.add(
-        Intent.frontend(
-            "ballast", Intent.at("192.0.2.4", 80), Intent.pool("primary", "", members)));
-    bed.cluster.apply(Intent.join(documents));
+    documents.add(Intent.frontend("ballast", Intent.BALLAST, Intent.pool("primary", "", members)));
+    bed.cluster.apply(String.join("", documents));
   }
 
   void start() {
@@ -76,14 +75,11 @@ final class Churn implements AutoCloseable {
     String name = "churn-" + number;
     try {
       bed.cluster.apply(
-          Intent.join(
-              List.of(
-                  Intent.backend(
-                      name, address(number), "churn-" + number % CHECKS.size(), "Enabled"),
-                  Intent.frontend(
-                      name,
-                      Intent.at("192.0.2." + (128 + number % 64), 80),
-                      Intent.pool("primary", "", Map.of(name, 100))))));
+          Intent.backend(name, address(number), "churn-" + number % CHECKS.size(), "Enabled")
+              + Intent.frontend(
+                  name,
+                  Intent.at("192.0.2." + (128 + number % 64), 80),
+                  Intent.pool("primary", "", Map.of(name, 100))));
       for (int total = created.incrementAndGet(); total - deleted > KEPT; deleted++) {
         bed.delete(FrontendResource.class, "churn-" + deleted);
         bed.delete(BackendResource.class, "churn-" + deleted);
@@ -94,6 +90,6 @@ final class Churn implements AutoCloseable {
   }
 
   private String address(int number) {
-    return subnet + (10 + number % BALLAST);
+    return subnet + (10 + number % Intent.BALLAST_BACKENDS);
   }
 }

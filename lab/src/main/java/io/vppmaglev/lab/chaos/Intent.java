@@ -3,6 +3,7 @@ package io.vppmaglev.lab.chaos;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import com.google.common.net.InetAddresses;
+import io.vppmaglev.lab.cluster.Documents;
 import io.vppmaglev.lab.fabric.Endpoint;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -33,13 +34,17 @@ final class Intent {
   static final int STEADY_CHECK_PORT = 8080;
   static final int EDITED_CHECK_PORT = 8081;
   static final List<String> WORKERS = List.of("worker1", "worker2", "worker3", "worker4");
+
+  /** A frontend here only makes work, with many backends that are always up. */
+  static final InetSocketAddress BALLAST = at("192.0.2.4", 80);
+
+  static final int BALLAST_BACKENDS = 64;
   static final String GROUP =
-      """
-      apiVersion: vpp-maglev.io/v1alpha1
-      kind: NodeGroup
-      metadata: {name: default}
-      spec: {nodeSelector: {matchLabels: {vpp-maglev.io/balancer: "true"}}, announce: {table: 100}}
-      """;
+      Documents.resource(
+          "NodeGroup",
+          "default",
+          "{nodeSelector: {matchLabels: {vpp-maglev.io/balancer: \"true\"}}, announce: {table:"
+              + " 100}}");
 
   private static final Map<String, Integer> STEADY =
       ImmutableMap.of("worker1", 100, "worker2", 100, "worker3", 50);
@@ -92,11 +97,11 @@ final class Intent {
     documents.add(steadyFrontend());
     documents.add(frontend("steady6", STEADY_IPV6, pool("primary", "steady6-", STEADY)));
     documents.add(editedFrontend());
-    return join(documents);
+    return String.join("", documents);
   }
 
   String checks() {
-    return join(List.of(check("steady", STEADY_CHECK_PORT), check("edited", EDITED_CHECK_PORT)));
+    return check("steady", STEADY_CHECK_PORT) + check("edited", EDITED_CHECK_PORT);
   }
 
   String steadyFrontend() {
@@ -123,10 +128,10 @@ final class Intent {
   }
 
   static String frontend(String name, InetSocketAddress vip, String pools) {
-    return resource(
+    return Documents.resource(
         "Frontend",
         name,
-        "address: \"%s\", protocol: TCP, port: %s, pools: [%s]"
+        "{address: \"%s\", protocol: TCP, port: %s, pools: [%s]}"
             .formatted(InetAddresses.toAddrString(vip.getAddress()), vip.getPort(), pools));
   }
 
@@ -139,19 +144,10 @@ final class Intent {
   }
 
   static String backend(String name, String address, String check, String state) {
-    return resource(
+    return Documents.resource(
         "Backend",
         name,
-        "address: \"%s\", healthCheck: %s, state: %s".formatted(address, check, state));
-  }
-
-  static String resource(String kind, String name, String spec) {
-    return "apiVersion: vpp-maglev.io/v1alpha1\nkind: %s\nmetadata: {name: %s}\nspec: {%s}\n"
-        .formatted(kind, name, spec);
-  }
-
-  static String join(List<String> documents) {
-    return String.join("---\n", documents);
+        "{address: \"%s\", healthCheck: %s, state: %s}".formatted(address, check, state));
   }
 
   static InetSocketAddress at(String address, int port) {
@@ -159,10 +155,10 @@ final class Intent {
   }
 
   private String check(String name, int port) {
-    return resource(
+    return Documents.resource(
         "HealthCheck",
         name,
-        "type: HTTP, port: %s, params: {path: /}, interval: 500ms, fastInterval: 200ms, timeout: %sms"
+        "{type: HTTP, port: %s, params: {path: /}, interval: 500ms, fastInterval: 200ms, timeout: %sms}"
             .formatted(port, timeoutMillis));
   }
 }

@@ -66,7 +66,7 @@ final class Saboteur {
   private void edit() {
     bed.intent.edit(random);
     say("weights " + bed.intent.serving(Intent.EDITED));
-    bed.cluster.apply(Intent.join(List.of(bed.intent.checks(), bed.intent.editedFrontend())));
+    bed.cluster.apply(bed.intent.checks() + bed.intent.editedFrontend());
   }
 
   private void killAgent() {

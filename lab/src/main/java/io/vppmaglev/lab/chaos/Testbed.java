@@ -3,7 +3,6 @@ package io.vppmaglev.lab.chaos;
 import com.google.common.collect.Maps;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.vppmaglev.lab.cluster.LabCluster;
-import io.vppmaglev.lab.cluster.Programs;
 import io.vppmaglev.lab.cluster.RealCluster;
 import io.vppmaglev.lab.fabric.BalancerNode;
 import io.vppmaglev.lab.fabric.BgpRouter;
@@ -49,15 +48,13 @@ final class Testbed {
     cluster = fabric.own(RealCluster.start(RealCluster.find().orElseThrow(), Optional.empty()));
     operator = fabric.own(startOperator(cluster));
     var started = new ArrayList<ClusterNode>();
-    var sessions = new HashMap<String, String>();
+
     for (String name : List.of("lb1", "lb2")) {
       BalancerNode balancer = fabric.addBalancer(name, Fabric.anyVpp().orElseThrow());
       started.add(fabric.own(new ClusterNode(balancer, cluster, folder, AS_SHIPPED)));
-      sessions.put(name + "_4", balancer.machine().address().ipv4());
-      sessions.put(name + "_6", balancer.machine().address().ipv6());
     }
     nodes = List.copyOf(started);
-    router = fabric.own(BgpRouter.start(fabric.router().netns(), folder, sessions, ""));
+    router = BgpRouter.start(fabric, folder, nodes);
     client = fabric.addClient("client");
     workers = Maps.toMap(Intent.WORKERS, fabric::addWorker);
     for (String name : Intent.WORKERS) {
@@ -77,7 +74,7 @@ final class Testbed {
     if (RealCluster.find().isEmpty()) {
       missing.add("a real API server: set KUBE_APISERVER, and put etcd on PATH");
     }
-    if (Programs.onPath("bird").isEmpty()) {
+    if (Program.onPath("bird").isEmpty()) {
       missing.add("bird on PATH");
     }
     if (!Files.isExecutable(Footprint.JCMD)) {
@@ -88,7 +85,7 @@ final class Testbed {
 
   static Program startOperator(LabCluster cluster) {
     var environment = new HashMap<>(AS_SHIPPED);
-    environment.put("KUBECONFIG", cluster.kubeconfig().toString());
+    environment.putAll(cluster.environment());
     return Program.start(
         Program.command("maglev-operator", "--leader-elect", "--metrics-addr=127.0.0.1:0"),
         environment);

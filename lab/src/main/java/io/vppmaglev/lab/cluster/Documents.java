@@ -14,7 +14,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 
 /** Resources as YAML. */
-final class Documents {
+public final class Documents {
   static final List<String> CRD_PLURALS =
       List.of(
           "healthchecks",
@@ -26,6 +26,12 @@ final class Documents {
           "configslices");
 
   private Documents() {}
+
+  /** One of our resources, as a document that can be appended to others. */
+  public static String resource(String kind, String name, String spec) {
+    return "---\napiVersion: vpp-maglev.io/v1alpha1\nkind: %s\nmetadata: {name: %s}\nspec: %s\n"
+        .formatted(kind, name, spec);
+  }
 
   /** The committed manifests. */
   static String crds() {

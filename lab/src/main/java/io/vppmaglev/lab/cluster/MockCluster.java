@@ -7,6 +7,7 @@ import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import io.fabric8.mockwebserver.MockWebServer;
 import io.fabric8.mockwebserver.http.MockResponse;
 import io.vppmaglev.crds.v1alpha1.Json;
+import io.vppmaglev.lab.program.Scratch;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -47,7 +48,8 @@ public final class MockCluster implements LabCluster {
                 "versions": [{"groupVersion": "vpp-maglev.io/v1alpha1", "version": "v1alpha1"}]}]}\
               """);
 
-  private final ClusterFiles files = new ClusterFiles();
+  private final Scratch files = Scratch.create();
+  private final Kubeconfig kubeconfig = new Kubeconfig(files.resolve("kubeconfig"));
   private final MockWebServer server = new MockWebServer();
   private final KubernetesClient client;
 
@@ -73,8 +75,8 @@ public final class MockCluster implements LabCluster {
           }
         });
     server.start(InetAddress.ofLiteral("127.0.0.1"), 0);
-    files.writeKubeconfig("server: \"http://127.0.0.1:" + server.getPort() + "\"", "mock");
-    client = files.newClient();
+    kubeconfig.write("server: \"http://127.0.0.1:" + server.getPort() + "\"", "mock");
+    client = kubeconfig.newClient();
     Runtime.getRuntime().addShutdownHook(new Thread(files::close));
   }
 
@@ -119,7 +121,7 @@ public final class MockCluster implements LabCluster {
 
   @Override
   public Path kubeconfig() {
-    return files.kubeconfig();
+    return kubeconfig.path();
   }
 
   @Override

@@ -4,10 +4,9 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.vppmaglev.core.text.Text;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
+import io.vppmaglev.lab.program.Loopback;
+import io.vppmaglev.lab.program.Program;
+import io.vppmaglev.lab.program.Scratch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -31,16 +30,17 @@ public final class RealCluster implements LabCluster {
       rules: [{level: Metadata, userGroups: ["system:serviceaccounts"]}]
       """;
 
-  private final ClusterFiles files = new ClusterFiles();
+  private final Scratch files = Scratch.create();
+  private final Kubeconfig kubeconfig = new Kubeconfig(files.resolve("kubeconfig"));
   private final Path binary;
   private final Optional<String> netns;
-  private final Programs programs;
+  private final Daemons daemons;
   private volatile @Nullable KubernetesClient client;
 
   private RealCluster(Path binary, Optional<String> netns) {
     this.binary = binary;
     this.netns = netns;
-    programs = new Programs(files, netns);
+    daemons = new Daemons(files, netns);
     Runtime.getRuntime().addShutdownHook(new Thread(this::close));
   }
 
@@ -49,8 +49,8 @@ public final class RealCluster implements LabCluster {
     return Optional.ofNullable(System.getenv("KUBE_APISERVER"))
         .filter(path -> !path.isEmpty())
         .map(Path::of)
-        .or(() -> Programs.onPath("kube-apiserver"))
-        .filter(_ -> Programs.onPath("etcd").isPresent());
+        .or(() -> Program.onPath("kube-apiserver"))
+        .filter(_ -> Program.onPath("etcd").isPresent());
   }
 
   /**
@@ -88,44 +88,44 @@ public final class RealCluster implements LabCluster {
 
   /** The CA that the server's certificate is from. */
   public Path authority() {
-    return files.path("certs/apiserver.crt");
+    return files.resolve("certs/apiserver.crt");
   }
 
   /** Every request of a service account so far, as one audit event a line. */
   public Path auditLog() {
-    return files.path("audit.log");
+    return files.resolve("audit.log");
   }
 
   /** Ends kube-apiserver with SIGKILL. etcd runs on. */
   public void killApiServer() {
-    programs.kill("kube-apiserver");
+    daemons.kill("kube-apiserver");
   }
 
   /** Starts it again on the same port, and waits until it is ready. */
   public void reviveApiServer() {
-    programs.revive("kube-apiserver");
+    daemons.revive("kube-apiserver");
     awaitServed("/readyz");
   }
 
   private void launch() {
     if (netns.isPresent()) {
-      programs.run(List.of("ip", "link", "set", "lo", "up"));
+      daemons.run(List.of("ip", "link", "set", "lo", "up"));
     }
-    List<Integer> ports = freePorts();
+    List<Integer> ports = Loopback.freePorts(3);
     String etcd = "http://127.0.0.1:" + ports.get(0);
     String peer = "http://127.0.0.1:" + ports.get(1);
     String token = UUID.randomUUID().toString();
     Path key = files.write("accounts.key", signingKey());
-    programs.daemon(
+    daemons.start(
         "etcd",
         "etcd",
-        "--data-dir=" + files.path("etcd"),
+        "--data-dir=" + files.resolve("etcd"),
         "--listen-client-urls=" + etcd,
         "--advertise-client-urls=" + etcd,
         "--listen-peer-urls=" + peer,
         "--initial-advertise-peer-urls=" + peer,
         "--initial-cluster=default=" + peer);
-    programs.daemon(
+    daemons.start(
         "kube-apiserver",
         binary.toString(),
         "--etcd-servers=" + etcd,
@@ -133,7 +133,7 @@ public final class RealCluster implements LabCluster {
         "--advertise-address=127.0.0.1",
         "--secure-port=" + ports.get(2),
         "--endpoint-reconciler-type=none",
-        "--cert-dir=" + files.path("certs"),
+        "--cert-dir=" + files.resolve("certs"),
         "--authorization-mode=RBAC",
         "--audit-policy-file=" + files.write("audit.yaml", AUDIT_POLICY),
         "--audit-log-path=" + auditLog(),
@@ -142,7 +142,7 @@ public final class RealCluster implements LabCluster {
         "--service-account-key-file=" + key,
         "--service-account-signing-key-file=" + key,
         "--service-cluster-ip-range=10.96.0.0/24,fd00:96::/112");
-    files.writeKubeconfig(
+    kubeconfig.write(
         "server: \"https://127.0.0.1:"
             + ports.get(2)
             + "\", certificate-authority: \""
@@ -158,12 +158,13 @@ public final class RealCluster implements LabCluster {
       try {
         if (netns.isPresent()) {
           kubectl("get", "--raw", path);
-        } else if (!Files.exists(files.path("certs/apiserver.key")) || client().raw(path) == null) {
+        } else if (!Files.exists(files.resolve("certs/apiserver.key"))
+            || client().raw(path) == null) {
           throw new IllegalStateException("not found");
         }
         return;
       } catch (IllegalStateException | KubernetesClientException e) {
-        Optional<String> casualty = programs.casualty();
+        Optional<String> casualty = daemons.casualty();
         if (casualty.isPresent() || System.nanoTime() - start > PATIENCE.toNanos()) {
           throw new IllegalStateException(
               casualty.orElse("kube-apiserver does not serve " + path + ": " + Text.reason(e)), e);
@@ -173,25 +174,14 @@ public final class RealCluster implements LabCluster {
   }
 
   private void kubectl(String... arguments) {
-    programs.run(
+    daemons.run(
         Stream.concat(
                 Stream.of(
                     "kubectl",
                     "--kubeconfig=" + kubeconfig(),
-                    "--cache-dir=" + files.path("cache")),
+                    "--cache-dir=" + files.resolve("cache")),
                 Stream.of(arguments))
             .toList());
-  }
-
-  private static List<Integer> freePorts() {
-    InetAddress loopback = InetAddress.ofLiteral("127.0.0.1");
-    try (var first = new ServerSocket(0, 1, loopback);
-        var second = new ServerSocket(0, 1, loopback);
-        var third = new ServerSocket(0, 1, loopback)) {
-      return List.of(first.getLocalPort(), second.getLocalPort(), third.getLocalPort());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static String signingKey() {
@@ -207,7 +197,7 @@ public final class RealCluster implements LabCluster {
 
   @Override
   public Path kubeconfig() {
-    return files.kubeconfig();
+    return kubeconfig.path();
   }
 
   @Override
@@ -217,7 +207,7 @@ public final class RealCluster implements LabCluster {
           "the server is inside the namespace " + netns.get() + ": run kubectl there");
     }
     if (client == null) {
-      client = files.newClient();
+      client = kubeconfig.newClient();
     }
     return client;
   }
@@ -239,7 +229,7 @@ public final class RealCluster implements LabCluster {
   @Override
   public void close() {
     Optional.ofNullable(client).ifPresent(KubernetesClient::close);
-    programs.close();
+    daemons.close();
     files.close();
   }
 }

@@ -37,7 +37,7 @@ public final class Demo {
     System.exit(exitCode);
   }
 
-  private void show() throws IOException {
+  private void show() {
     System.out.println("\nApplying examples/cluster.yaml, with its backends on loopback.");
     stage.applyExample();
     Patience.until(
@@ -81,13 +81,13 @@ public final class Demo {
 
   private void fail() {
     System.out.println("\nKilling the primary pool. The spare takes over.");
-    stage.killPrimaries();
+    stage.backends.killPrimaries();
     showBuckets(Set.of("spare"));
   }
 
   private void recover() {
     System.out.println("\nReviving the primary pool. New flows go back to it.");
-    stage.revivePrimaries();
+    stage.backends.revivePrimaries();
     showBuckets(Set.of("web-1", "web-2"));
   }
 
@@ -114,9 +114,9 @@ public final class Demo {
     while (carryOn(terminal, alive ? "kill" : "revive")) {
       // Overrides may be in force by now, so there is no telling which buckets to wait for.
       if (alive) {
-        stage.killPrimaries();
+        stage.backends.killPrimaries();
       } else {
-        stage.revivePrimaries();
+        stage.backends.revivePrimaries();
       }
       alive = !alive;
     }

@@ -89,23 +89,13 @@ public final class BalancerNode {
   }
 
   private void wireVpp() {
-    configure(
-        "create host-interface name vpp0 hw-addr " + VPP_MAC + " tx-size 2048 cksum-gso-disable",
-        "host-vpp0");
-    configure("set interface state host-vpp0 up", "");
+    vpp.attach(VPP_MAC);
     for (Family family : Family.values()) {
       String linux = linuxEnd.address(family);
-      configure("set interface ip address host-vpp0 " + vppEnd.cidr(family), "");
-      configure("set ip neighbor host-vpp0 " + linux + " " + LINUX_MAC + " static", "");
+      vpp.configure("set interface ip address host-vpp0 " + vppEnd.cidr(family));
+      vpp.configure("set ip neighbor host-vpp0 " + linux + " " + LINUX_MAC + " static");
       // No default route: a packet for a VIP that is missing would go round in a circle.
-      configure("ip route add " + family.range + " via " + linux + " host-vpp0", "");
-    }
-  }
-
-  private void configure(String command, String expected) {
-    String output = vpp.cli(command).strip();
-    if (!output.equals(expected)) {
-      throw new IllegalStateException(command + ": " + output);
+      vpp.configure("ip route add " + family.range + " via " + linux + " host-vpp0");
     }
   }
 }

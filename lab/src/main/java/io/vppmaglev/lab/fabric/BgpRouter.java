@@ -3,6 +3,7 @@ package io.vppmaglev.lab.fabric;
 import io.vppmaglev.lab.net.Netns;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -23,6 +24,17 @@ public record BgpRouter(Bird bird) implements AutoCloseable {
       protocol static { ipv4; route 198.51.100.0/24 unreachable; }
       protocol static { ipv6; route 2001:db8:ffff::/48 unreachable; }
       """;
+
+  /** Starts it on the fabric's router, with sessions such as lb1_4 and lb1_6 for each node. */
+  public static BgpRouter start(Fabric fabric, Path folder, List<ClusterNode> nodes)
+      throws IOException {
+    var neighbors = new HashMap<String, String>();
+    for (ClusterNode node : nodes) {
+      neighbors.put(node.name() + "_4", node.machine.address().ipv4());
+      neighbors.put(node.name() + "_6", node.machine.address().ipv6());
+    }
+    return fabric.own(start(fabric.router().netns(), folder, neighbors, ""));
+  }
 
   /**
    * Starts it.

@@ -8,11 +8,6 @@ import java.time.Duration;
 public record ClientHost(Machine machine) {
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-  /** Opens a connection, which waits as long as given for the handshake and for each answer. */
-  public Flow connect(InetSocketAddress target, Duration patience) throws IOException {
-    return new Flow(machine.netns(), 0, target, patience);
-  }
-
   /** Makes one request on a connection of its own. */
   public Answer fetch(InetSocketAddress target) throws IOException {
     return fetch(0, target);
@@ -30,7 +25,7 @@ public record ClientHost(Machine machine) {
     var flows = new LongFlows();
     try {
       for (int i = 0; i < count; i++) {
-        flows.add(connect(target, PATIENCE));
+        flows.add(new Flow(machine.netns(), 0, target, PATIENCE));
       }
       return flows;
     } catch (IOException e) {

@@ -3,6 +3,8 @@ package io.vppmaglev.lab.fabric;
 import io.fabric8.kubernetes.api.model.NodeBuilder;
 import io.vppmaglev.lab.cluster.LabCluster;
 import io.vppmaglev.lab.net.Relay;
+import io.vppmaglev.lab.program.AgentProcess;
+import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.program.Program;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,9 +15,10 @@ import java.util.function.UnaryOperator;
 
 /** A balancer as a cluster has it: a Node, its agent, and BIRD with examples/bird.conf. */
 public final class ClusterNode implements AutoCloseable {
-  final BalancerNode balancer;
   final Machine machine;
   final Bird bird;
+
+  private final BalancerNode balancer;
 
   private final LabCluster cluster;
   private final Path state;
@@ -32,7 +35,7 @@ public final class ClusterNode implements AutoCloseable {
       BalancerNode balancer, LabCluster cluster, Path folder, Map<String, String> variables)
       throws IOException {
     environment = new HashMap<>(variables);
-    environment.put("KUBECONFIG", cluster.kubeconfig().toString());
+    environment.putAll(cluster.environment());
     this.balancer = balancer;
     this.cluster = cluster;
     machine = balancer.machine();
@@ -44,11 +47,11 @@ public final class ClusterNode implements AutoCloseable {
     edit(
         node ->
             node.editMetadata()
-                .addToLabels("vpp-maglev.io/balancer", "true")
+                .addToLabels(LabCluster.BALANCER)
                 .addToLabels("node.kubernetes.io/exclude-from-external-load-balancers", "")
                 .endMetadata());
     String config =
-        Files.readString(Program.root().resolve("examples/bird.conf"))
+        Examples.file("bird.conf")
             .replace("log syslog", "log stderr")
             .replace("203.0.113.2", machine.address().ipv4())
             .replace("203.0.113.1", machine.gateway().ipv4())
@@ -70,7 +73,7 @@ public final class ClusterNode implements AutoCloseable {
     return agent;
   }
 
-  /** Refuses the agent's new connections to the API server, until {@link #openApiServer}. */
+  /** Cuts the agent off from the API server, until {@link #openApiServer}. */
   public void closeApiServer() throws IOException {
     apiServer.close();
   }
@@ -97,21 +100,8 @@ public final class ClusterNode implements AutoCloseable {
   }
 
   void maglevc(String... words) {
-    String server = "127.0.0.1:" + agent.awaitLogged("grpc-listening").get("port").asInt();
-    try (Program maglevc =
-        machine.run(Program.command("maglevc", words), Map.of("MAGLEV_SERVER", server))) {
-      if (maglevc.awaitExit() != 0) {
-        throw new IllegalStateException(maglevc.output());
-      }
-    }
-  }
-
-  /** How many servers get new flows, in all VIPs together. */
-  long serversInUse() {
-    return balancer.vpp().vips().stream()
-        .flatMap(vip -> vip.servers().stream())
-        .filter(server -> server.inUse() && server.weight() > 0)
-        .count();
+    String server = new AgentProcess(agent).server();
+    machine.run(Program.command("maglevc", words), Map.of("MAGLEV_SERVER", server)).finish();
   }
 
   @Override

@@ -26,7 +26,7 @@ public record Endpoint(String ipv4, String ipv6) {
   /** Gives an interface these addresses, and brings it up. */
   void assign(Netns netns, String device) {
     for (Family family : Family.values()) {
-      family.assign(netns, cidr(family), device);
+      netns.addAddress(cidr(family), device);
     }
     netns.ip("link", "set", device, "up");
   }

@@ -1,8 +1,8 @@
 package io.vppmaglev.lab.fabric;
 
-import com.google.common.io.Closer;
-import io.vppmaglev.lab.cluster.Programs;
 import io.vppmaglev.lab.net.Netns;
+import io.vppmaglev.lab.program.Parts;
+import io.vppmaglev.lab.program.Program;
 import io.vppmaglev.lab.vpp.RealVpp;
 import io.vppmaglev.lab.vpp.VppKind;
 import java.io.Closeable;
@@ -24,14 +24,14 @@ public final class Fabric implements Closeable {
   private static final int CLIENT_MTU = 1500;
   private static final int MOST_SUBNETS = 255;
 
-  private final Closer closer = Closer.create();
+  private final Parts parts = new Parts();
   private final Router router = new Router(namespace());
   private int subnets;
 
   /** Why a fabric cannot be built here, for a test to skip with. */
   public static Optional<String> unavailable() {
     return Netns.unavailable()
-        .or(() -> lacking(Programs.onPath("ethtool").isPresent(), "ethtool"))
+        .or(() -> lacking(Program.onPath("ethtool").isPresent(), "ethtool"))
         .or(() -> lacking(Files.exists(GreUnwrapper.TUN), "TUN devices"))
         .or(() -> lacking(anyVpp().isPresent(), "a real VPP: set VPP_BIN"));
   }
@@ -73,20 +73,12 @@ public final class Fabric implements Closeable {
 
   /** Closes something with the fabric, before all that was there earlier. */
   public <T extends AutoCloseable> T own(T part) {
-    closer.register(
-        () -> {
-          try {
-            part.close();
-          } catch (Exception e) {
-            throw new IOException(e);
-          }
-        });
-    return part;
+    return parts.own(part);
   }
 
   @Override
   public void close() throws IOException {
-    closer.close();
+    parts.close();
   }
 
   private Machine attach(String name, int mtu) {

@@ -1,6 +1,5 @@
 package io.vppmaglev.lab.fabric;
 
-import io.vppmaglev.lab.net.Netns;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 
@@ -21,15 +20,6 @@ enum Family {
     this.flag = flag;
     this.range = range;
     this.subnetLength = subnetLength;
-  }
-
-  /** Without nodad, an IPv6 address cannot be bound until a kernel worker has got round to it. */
-  void assign(Netns netns, String address, String device) {
-    if (this == IPV6) {
-      netns.ip("address", "replace", address, "dev", device, "nodad");
-    } else {
-      netns.ip("address", "replace", address, "dev", device);
-    }
   }
 
   static Family of(InetAddress address) {

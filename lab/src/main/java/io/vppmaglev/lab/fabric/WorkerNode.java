@@ -27,7 +27,7 @@ public final class WorkerNode implements AutoCloseable {
   public WitnessServer serve(InetSocketAddress address) {
     InetAddress ip = address.getAddress();
     if (!ip.equals(machine.address().facing(ip))) {
-      Family.of(ip).assign(machine.netns(), ip.getHostAddress(), "lo");
+      machine.netns().addAddress(ip.getHostAddress());
     }
     var server = new WitnessServer(machine, address);
     servers.add(server);

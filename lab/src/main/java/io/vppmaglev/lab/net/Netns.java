@@ -79,10 +79,15 @@ public final class Netns implements AutoCloseable {
 
   /** Puts an address, such as {@code 198.51.100.10/32}, on the loopback. */
   public void addAddress(String cidr) {
+    addAddress(cidr, "lo");
+  }
+
+  /** Without nodad, an IPv6 address cannot be bound until a kernel worker has got round to it. */
+  public void addAddress(String cidr, String device) {
     if (cidr.contains(":")) {
-      ip("address", "add", cidr, "dev", "lo", "nodad");
+      ip("address", "replace", cidr, "dev", device, "nodad");
     } else {
-      ip("address", "add", cidr, "dev", "lo");
+      ip("address", "replace", cidr, "dev", device);
     }
   }
 

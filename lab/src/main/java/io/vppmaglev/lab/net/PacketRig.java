@@ -27,7 +27,6 @@ public final class PacketRig implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(20);
   private static final List<String> VPP_SETUP =
       List.of(
-          "set interface state host-vpp0 up",
           "set interface ip address host-vpp0 198.18.0.1/30",
           "set interface ip address host-vpp0 2001:2::1/64",
           "set ip neighbor host-vpp0 198.18.0.2 " + ROUTER_MAC + " static",
@@ -63,10 +62,8 @@ public final class PacketRig implements AutoCloseable {
 
   /** Gives VPP its interface and routes again, after it was restarted. */
   public void rewire() {
-    configure(
-        "create host-interface name vpp0 hw-addr " + VPP_MAC + " tx-size 2048 cksum-gso-disable",
-        "host-vpp0");
-    VPP_SETUP.forEach(command -> configure(command, ""));
+    vpp.attach(VPP_MAC);
+    VPP_SETUP.forEach(vpp::configure);
     drain(_ -> {});
   }
 
@@ -138,12 +135,5 @@ public final class PacketRig implements AutoCloseable {
 
   private void inject(IpPacket packet) {
     socket.send(packet.toFrame(ROUTER_MAC, VPP_MAC));
-  }
-
-  private void configure(String command, String expected) {
-    String output = vpp.cli(command).strip();
-    if (!output.equals(expected)) {
-      throw new IllegalStateException(command + ": " + output);
-    }
   }
 }

@@ -1,22 +1,20 @@
 package io.vppmaglev.lab.program;
 
+import io.vppmaglev.proto.GetStatusRequest;
+import io.vppmaglev.proto.MaglevGrpc;
+import io.vppmaglev.proto.transport.AgentChannel;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /** A maglevd whose servers listen on free loopback ports. */
 public record AgentProcess(Program program) implements AutoCloseable {
-  private static final HttpClient HTTP =
-      HttpClient.newBuilder()
-          .proxy(HttpClient.Builder.NO_PROXY)
-          .version(HttpClient.Version.HTTP_1_1)
-          .build();
 
   /** The command line. Later flags win, so the given ones can replace the defaults here. */
   public static List<String> command(String... flags) {
@@ -41,19 +39,32 @@ public record AgentProcess(Program program) implements AutoCloseable {
 
   /** The gRPC address, as {@code host:port}. */
   public String server() {
-    return "127.0.0.1:" + program.awaitLogged("grpc-listening").get("port").asInt();
+    return "127.0.0.1:" + program.awaitPort("grpc-listening");
+  }
+
+  /**
+   * As {@link #server}, once it has answered a call. A first connection makes the agent load its
+   * HTTP/2 code, which on a busy machine takes more than the second that maglevc waits.
+   */
+  public String warmServer() {
+    var _ = call(api -> api.getStatus(GetStatusRequest.getDefaultInstance()));
+    return server();
+  }
+
+  /** Makes calls on a connection of their own. */
+  public <T> T call(Function<MaglevGrpc.MaglevBlockingStub, T> request) {
+    try (var channel = new AgentChannel(server(), Optional.empty(), Optional.empty())) {
+      return request.apply(
+          MaglevGrpc.newBlockingStub(channel.grpc()).withDeadlineAfter(Duration.ofMinutes(1)));
+    }
   }
 
   public URI url(String path) {
-    return URI.create(
-        "http://127.0.0.1:" + program.awaitLogged("metrics-listening").get("port").asInt() + path);
+    return Loopback.url(program.awaitPort("metrics-listening"), path);
   }
 
   public HttpResponse<String> get(String path) {
-    return HTTP.sendAsync(
-            HttpRequest.newBuilder(url(path)).timeout(Duration.ofSeconds(30)).build(),
-            HttpResponse.BodyHandlers.ofString())
-        .join();
+    return Loopback.get(url(path));
   }
 
   public String metrics() {

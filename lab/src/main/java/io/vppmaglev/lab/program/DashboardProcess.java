@@ -20,11 +20,11 @@ public record DashboardProcess(Program program) implements AutoCloseable {
 
   /** Waits until it listens. */
   public int port() {
-    return program.awaitLogged("http-listening").get("port").asInt();
+    return program.awaitPort("http-listening");
   }
 
   public URI url(String path) {
-    return URI.create("http://127.0.0.1:" + port() + path);
+    return Loopback.url(port(), path);
   }
 
   @Override

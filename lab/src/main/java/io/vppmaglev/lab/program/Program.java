@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.base.Splitter;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A program of target/dist, started through its launcher. It ends with this JVM at the latest. */
@@ -64,6 +66,31 @@ public final class Program implements AutoCloseable {
     }
   }
 
+  /**
+   * Runs a command to its end and returns its output, with which it throws if the command fails.
+   */
+  public static String run(List<String> command, Map<String, String> environment) {
+    return start(command, environment).finish();
+  }
+
+  public static String run(String... command) {
+    return run(List.of(command), Map.of());
+  }
+
+  public static Optional<Path> onPath(String program) {
+    return Splitter.on(':')
+        .omitEmptyStrings()
+        .splitToStream(System.getenv().getOrDefault("PATH", ""))
+        .map(directory -> Path.of(directory, program))
+        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+        .findFirst();
+  }
+
+  /** Sends any process a signal such as HUP. */
+  public static void signal(long pid, String name) {
+    run("sh", "-c", "kill -s " + name + " " + pid);
+  }
+
   public long pid() {
     return process.pid();
   }
@@ -95,12 +122,33 @@ public final class Program implements AutoCloseable {
             () -> new IllegalStateException("ended without " + message + ":\n" + output()));
   }
 
-  /** Sends a signal such as HUP. */
+  /** Waits for the log line that says where a server listens. */
+  public int awaitPort(String message) {
+    return awaitLogged(message).get("port").asInt();
+  }
+
   public void signal(String name) {
-    try (Program kill = start(List.of("sh", "-c", "kill -s " + name + " " + pid()), Map.of())) {
-      if (kill.awaitExit() != 0) {
-        throw new IllegalStateException(kill.output());
+    signal(pid(), name);
+  }
+
+  public long descriptors() throws IOException {
+    return countInProc("fd");
+  }
+
+  public long threads() throws IOException {
+    return countInProc("task");
+  }
+
+  /** As {@link #run}, for a program that has been started. */
+  public String finish() {
+    try {
+      int code = awaitExit();
+      if (code != 0) {
+        throw new IllegalStateException("exit code " + code + ":\n" + output());
       }
+      return output();
+    } finally {
+      close();
     }
   }
 
@@ -116,6 +164,12 @@ public final class Program implements AutoCloseable {
     process.toHandle().destroyForcibly();
     process.onExit().join();
     Runtime.getRuntime().removeShutdownHook(hook);
+  }
+
+  private long countInProc(String directory) throws IOException {
+    try (Stream<Path> entries = Files.list(Path.of("/proc/" + pid(), directory))) {
+      return entries.count();
+    }
   }
 
   private void collect() {

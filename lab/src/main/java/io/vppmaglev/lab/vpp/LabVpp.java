@@ -1,14 +1,17 @@
 package io.vppmaglev.lab.vpp;
 
+import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.vpp.ApiObserver;
 import io.vppmaglev.vpp.Change;
 import io.vppmaglev.vpp.Dataplane;
 import io.vppmaglev.vpp.Refusal;
+import io.vppmaglev.vpp.Server;
 import io.vppmaglev.vpp.Vip;
 import io.vppmaglev.vpp.Vpp;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -50,6 +53,25 @@ public interface LabVpp extends AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The buckets of each server in use, in the order of their addresses. */
+  default List<Integer> buckets() {
+    return vips().stream()
+        .flatMap(vip -> vip.servers().stream())
+        .filter(Server::inUse)
+        .sorted(Comparator.comparing(server -> new IpAddress(server.address())))
+        .map(Server::buckets)
+        .toList();
+  }
+
+  /** The address of each server that gets new flows, once for each of its VIPs. */
+  default List<String> serving() {
+    return vips().stream()
+        .flatMap(vip -> vip.servers().stream())
+        .filter(server -> server.inUse() && server.weight() > 0)
+        .map(server -> server.address().getHostAddress())
+        .toList();
   }
 
   /** Makes changes over a connection of its own, as another program might. All must succeed. */

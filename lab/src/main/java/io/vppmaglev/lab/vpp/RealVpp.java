@@ -1,6 +1,8 @@
 package io.vppmaglev.lab.vpp;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import io.vppmaglev.lab.program.Program;
+import io.vppmaglev.lab.program.Scratch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -24,7 +26,7 @@ public final class RealVpp implements LabVpp {
 
   private final Path binary;
   private final Optional<String> netns;
-  private final SocketDirectory directory = SocketDirectory.create();
+  private final Scratch directory = Scratch.create();
   private @Nullable Process process;
 
   private RealVpp(Path binary, Optional<String> netns) {
@@ -75,12 +77,12 @@ public final class RealVpp implements LabVpp {
 
   @Override
   public void freeze() {
-    signal("STOP");
+    Program.signal(pid(), "STOP");
   }
 
   @Override
   public void thaw() {
-    signal("CONT");
+    Program.signal(pid(), "CONT");
   }
 
   @Override
@@ -104,8 +106,7 @@ public final class RealVpp implements LabVpp {
   public synchronized void restart() {
     stop();
     try {
-      Path conf =
-          Files.writeString(directory.resolve("startup.conf"), StartupConf.text(binary, directory));
+      Path conf = directory.write("startup.conf", StartupConf.text(binary, directory));
       Path output = directory.resolve("output");
       var command = new ArrayList<String>();
       netns.ifPresent(name -> command.addAll(List.of("ip", "netns", "exec", name)));
@@ -130,8 +131,32 @@ public final class RealVpp implements LabVpp {
   @Override
   public synchronized void close() {
     stop();
-    directory.delete();
+    directory.close();
     OPEN.remove(this);
+  }
+
+  public synchronized long pid() {
+    return Objects.requireNonNull(process, "VPP is not running").pid();
+  }
+
+  /** Takes the namespace's device vpp0 as host-vpp0, with this MAC address, and brings it up. */
+  public void attach(String mac) {
+    expect(
+        "create host-interface name vpp0 hw-addr " + mac + " tx-size 2048 cksum-gso-disable",
+        "host-vpp0");
+    configure("set interface state host-vpp0 up");
+  }
+
+  /** Runs a CLI command that prints nothing when it succeeds. */
+  public void configure(String command) {
+    expect(command, "");
+  }
+
+  private void expect(String command, String expected) {
+    String output = cli(command).strip();
+    if (!output.equals(expected)) {
+      throw new IllegalStateException(command + ": " + output);
+    }
   }
 
   private boolean answers() {
@@ -139,22 +164,6 @@ public final class RealVpp implements LabVpp {
       return !client.cli("show version").isEmpty();
     } catch (IOException _) {
       return false;
-    }
-  }
-
-  private synchronized void signal(String name) {
-    long pid = Objects.requireNonNull(process, "VPP is not running").pid();
-    try {
-      if (new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid)
-              .start()
-              .onExit()
-              .join()
-              .exitValue()
-          != 0) {
-        throw new IOException("could not send SIG" + name + " to VPP");
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.vppmaglev.lab.vpp;
 
+import io.vppmaglev.lab.program.Scratch;
 import io.vppmaglev.vpp.VipKey;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -17,7 +18,7 @@ public final class SimulatedVpp implements LabVpp {
   private static final Duration COLLECTION_PERIOD = Duration.ofSeconds(60);
   private static final Duration COLLECTION_AGE = Duration.ofSeconds(10);
 
-  private final SocketDirectory directory = SocketDirectory.create();
+  private final Scratch directory = Scratch.create();
   private final VppKind kind;
   private final Map<String, Integer> refusals = new LinkedHashMap<>();
   private @Nullable LbPlugin lb;
@@ -140,7 +141,7 @@ public final class SimulatedVpp implements LabVpp {
   @Override
   public void close() {
     stop();
-    directory.delete();
+    directory.close();
   }
 
   private synchronized LbPlugin lb() {

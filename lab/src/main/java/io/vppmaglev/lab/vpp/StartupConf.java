@@ -1,5 +1,6 @@
 package io.vppmaglev.lab.vpp;
 
+import io.vppmaglev.lab.program.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +14,7 @@ final class StartupConf {
 
   private StartupConf() {}
 
-  static String text(Path binary, SocketDirectory directory) throws IOException {
+  static String text(Path binary, Scratch directory) throws IOException {
     Path plugins = pluginDirectory(binary);
     return """
     unix { nodaemon runtime-dir DIR log DIR/vpp.log poll-sleep-usec 500 coredump-size 0 }
@@ -35,13 +36,13 @@ final class StartupConf {
   }
 
   /** What VPP leaves in shared memory when it is killed. */
-  static List<Path> segments(SocketDirectory directory) {
+  static List<Path> segments(Scratch directory) {
     return Stream.of("-global_vm", "-vpe-api")
         .map(suffix -> Path.of("/dev/shm", segmentPrefix(directory) + suffix))
         .toList();
   }
 
-  private static String segmentPrefix(SocketDirectory directory) {
+  private static String segmentPrefix(Scratch directory) {
     return directory.path().getFileName().toString();
   }
 

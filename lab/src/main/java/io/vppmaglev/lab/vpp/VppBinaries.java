@@ -1,6 +1,7 @@
 package io.vppmaglev.lab.vpp;
 
 import com.google.common.base.Splitter;
+import io.vppmaglev.lab.program.Program;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The real VPPs at hand. Each is started at most once per JVM, to ask for its kind. */
 final class VppBinaries {
@@ -24,19 +24,18 @@ final class VppBinaries {
   }
 
   private static List<Path> candidates() {
-    List<Path> named = paths("VPP_BIN").toList();
+    List<Path> named =
+        Splitter.on(':')
+            .omitEmptyStrings()
+            .splitToStream(System.getenv().getOrDefault("VPP_BIN", ""))
+            .map(Path::of)
+            .toList();
     for (Path binary : named) {
-      if (!isProgram(binary)) {
+      if (!Files.isRegularFile(binary) || !Files.isExecutable(binary)) {
         throw new IllegalStateException("VPP_BIN names " + binary + ", which is not a program");
       }
     }
-    return named.isEmpty()
-        ? paths("PATH")
-            .map(directory -> directory.resolve("vpp"))
-            .filter(VppBinaries::isProgram)
-            .limit(1)
-            .toList()
-        : named;
+    return named.isEmpty() ? Program.onPath("vpp").stream().toList() : named;
   }
 
   private static VppKind ask(Path binary) {
@@ -46,16 +45,5 @@ final class VppBinaries {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static Stream<Path> paths(String variable) {
-    return Splitter.on(':')
-        .omitEmptyStrings()
-        .splitToStream(System.getenv().getOrDefault(variable, ""))
-        .map(Path::of);
-  }
-
-  private static boolean isProgram(Path path) {
-    return Files.isRegularFile(path) && Files.isExecutable(path);
   }
 }

@@ -1,5 +1,6 @@
 package io.vppmaglev.lab.vpp;
 
+import io.vppmaglev.lab.program.Scratch;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
@@ -19,7 +20,7 @@ import java.util.function.Function;
  * effect can be read by then.
  */
 public final class WireTap implements AutoCloseable {
-  private final SocketDirectory directory = SocketDirectory.create();
+  private final Scratch directory = Scratch.create();
   private final List<String> writes = new ArrayList<>();
   private final UnixServer server;
   private int reads;
@@ -68,7 +69,7 @@ public final class WireTap implements AutoCloseable {
   @Override
   public void close() {
     server.close();
-    directory.delete();
+    directory.close();
   }
 
   private void relay(SocketChannel client, Path vppSocket) throws IOException {

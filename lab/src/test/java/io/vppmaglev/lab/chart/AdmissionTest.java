@@ -2,7 +2,6 @@ package io.vppmaglev.lab.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import io.fabric8.kubernetes.api.model.coordination.v1.Lease;
 import io.fabric8.kubernetes.api.model.coordination.v1.LeaseBuilder;
@@ -10,9 +9,9 @@ import io.fabric8.kubernetes.client.Config;
 import io.fabric8.kubernetes.client.ConfigBuilder;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientBuilder;
+import io.vppmaglev.lab.Eventually;
 import io.vppmaglev.lab.cluster.RealCluster;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -33,12 +32,10 @@ class AdmissionTest {
             .build();
     try (KubernetesClient agent = new KubernetesClientBuilder().withConfig(config).build()) {
       // The server takes a moment to load a new policy.
-      await()
-          .atMost(Duration.ofMinutes(1))
-          .untilAsserted(
-              () ->
-                  assertThatThrownBy(() -> tryLease(agent, "maglevd-lb-2"))
-                      .hasMessageContaining("its pod's node"));
+      Eventually.holds(
+          () ->
+              assertThatThrownBy(() -> tryLease(agent, "maglevd-lb-2"))
+                  .hasMessageContaining("its pod's node"));
       assertThatThrownBy(() -> tryLease(agent, "maglev-operator"))
           .hasMessageContaining("its pod's node");
       assertThat(tryLease(agent, "maglevd-lb-1").getMetadata().getUid()).isNotEmpty();

@@ -7,20 +7,18 @@ import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.PodTemplateSpec;
 import io.fabric8.kubernetes.api.model.apps.DaemonSet;
 import io.vppmaglev.lab.Skip;
+import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.program.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The chart's routes and BIRD, and examples/bird.conf, as far as that needs no cluster. */
-class BirdRenderingTest {
+class BirdRenderingTest extends ChartFixture {
   private static final String GROUP = "nodeGroup: {announce: {table: 100}}\n";
   private static final String EXAMPLE =
       GROUP
@@ -31,14 +29,6 @@ class BirdRenderingTest {
             localAS: 64513
             peers: [{address: 203.0.113.1, as: 64512}, {address: "2001:db8:113::1", as: 64512}]
           """;
-
-  @TempDir static Path scratch;
-  private static Chart chart;
-
-  @BeforeAll
-  static void load() {
-    chart = new Chart(Chart.SOURCE, scratch);
-  }
 
   @ParameterizedTest
   @CsvSource(
@@ -57,15 +47,15 @@ class BirdRenderingTest {
   }
 
   @Test
-  void configIsTheExample() throws IOException {
-    String example = Files.readString(Program.root().resolve("examples/bird.conf"));
+  void configIsTheExample() {
+    String example = Examples.file("bird.conf");
     assertThat(statements(config(EXAMPLE)))
         .isEqualTo(statements(example.replaceAll("(?m)^(log|router id) .*", "")));
   }
 
   @Test
   void birdAcceptsTheExample() {
-    assertParses(Program.root().resolve("examples/bird.conf"));
+    assertParses(Examples.path("bird.conf"));
   }
 
   @Test
@@ -130,9 +120,7 @@ class BirdRenderingTest {
 
   private static void assertParses(Path config) {
     Skip.without("bird");
-    try (Program bird = Program.start(List.of("bird", "-p", "-c", config.toString()), Map.of())) {
-      assertThat(bird.awaitExit()).as(bird::output).isZero();
-    }
+    Program.run("bird", "-p", "-c", config.toString());
   }
 
   private static String config(String values) {

@@ -11,21 +11,12 @@ import io.fabric8.kubernetes.api.model.apps.Deployment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the chart renders for maglevd-frontend. */
-class DashboardRenderingTest {
-  @TempDir static Path scratch;
-  private static Chart chart;
-
-  @BeforeAll
-  static void load() {
-    chart = new Chart(Chart.SOURCE, scratch);
-  }
+class DashboardRenderingTest extends ChartFixture {
 
   @Test
   void followsEveryAgentReadyOrNotWithTheirCertificate() {

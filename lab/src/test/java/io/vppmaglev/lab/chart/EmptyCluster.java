@@ -20,9 +20,7 @@ final class EmptyCluster {
 
   /** The server without a release, CRDs or Nodes. Skips the test if this machine has none. */
   static RealCluster get() {
-    Skip.unless(
-        RealCluster.find().isPresent(),
-        "this needs etcd and a real API server: set KUBE_APISERVER");
+    Skip.withoutApiServer();
     RealCluster cluster = SERVER.get();
     Chart.uninstall(cluster);
     cluster.client().nodes().delete();

@@ -1,17 +1,18 @@
 package io.vppmaglev.lab.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
-import com.google.common.io.Closer;
 import io.fabric8.kubernetes.api.model.PodTemplateSpec;
 import io.vppmaglev.crds.v1alpha1.FrontendResource;
 import io.vppmaglev.crds.v1alpha1.ResourceStatus;
 import io.vppmaglev.crds.v1alpha1.StatusCondition;
 import io.vppmaglev.crds.v1alpha1.UserResource;
+import io.vppmaglev.lab.Eventually;
+import io.vppmaglev.lab.cluster.LabCluster;
 import io.vppmaglev.lab.cluster.RealCluster;
 import io.vppmaglev.lab.net.Netns;
-import io.vppmaglev.lab.program.Program;
+import io.vppmaglev.lab.program.Examples;
+import io.vppmaglev.lab.program.Parts;
 import io.vppmaglev.lab.program.WebBackend;
 import io.vppmaglev.lab.vpp.LabVpp;
 import io.vppmaglev.lab.vpp.WireTap;
@@ -41,14 +42,14 @@ final class Installation implements AutoCloseable {
   final WireTap tap;
 
   private final List<LabPod> pods = new ArrayList<>();
-  private final Closer closer = Closer.create();
+  private final Parts parts = new Parts();
 
   Installation(Path scratch) throws IOException {
     chart = new Chart(Chart.SOURCE, scratch);
     node = own(new LabNode(NODE, cluster, scratch));
     vpp = own(LabVpp.start());
     tap = own(WireTap.to(vpp));
-    cluster.addNode(NODE, Map.of("vpp-maglev.io/balancer", "true"), NODE_ADDRESS);
+    cluster.addNode(NODE, LabCluster.BALANCER, NODE_ADDRESS);
 
     // With the owner and mode that VPP's package gives them.
     Path sockets =
@@ -64,15 +65,7 @@ final class Installation implements AutoCloseable {
 
   /** Closes something when the installation ends. */
   <T extends AutoCloseable> T own(T part) {
-    closer.register(
-        () -> {
-          try {
-            part.close();
-          } catch (Exception e) {
-            throw new IOException(e);
-          }
-        });
-    return part;
+    return parts.own(part);
   }
 
   /** Starts a pod of the release's Deployment for a component, such as "operator". */
@@ -98,7 +91,7 @@ final class Installation implements AutoCloseable {
   /** Waits for an assertion, and shows the pods' logs if it never holds. */
   void eventually(ThrowingRunnable assertion) {
     try {
-      await().atMost(Duration.ofMinutes(1)).untilAsserted(assertion);
+      Eventually.holds(Duration.ofMillis(100), assertion);
     } catch (ConditionTimeoutException e) {
       pods.forEach(pod -> System.out.println(pod.program.output()));
       throw e;
@@ -106,8 +99,8 @@ final class Installation implements AutoCloseable {
   }
 
   /** Applies examples/cluster.yaml without its NodeGroup, which is the chart's to make. */
-  void applyExample() throws IOException {
-    String example = Files.readString(Program.root().resolve("examples/cluster.yaml"));
+  void applyExample() {
+    String example = Examples.file("cluster.yaml");
     cluster.apply(example.substring(example.indexOf("---")));
   }
 
@@ -148,17 +141,13 @@ final class Installation implements AutoCloseable {
   void awaitServing(int... numbers) {
     eventually(
         () ->
-            assertThat(
-                    vpp.vips().stream()
-                        .flatMap(vip -> vip.servers().stream())
-                        .filter(server -> server.inUse() && server.weight() > 0)
-                        .map(server -> server.address().getHostAddress()))
+            assertThat(vpp.serving())
                 .containsExactlyInAnyOrderElementsOf(
                     Arrays.stream(numbers).mapToObj(number -> "198.51.100." + number).toList()));
   }
 
   @Override
   public void close() throws IOException {
-    closer.close();
+    parts.close();
   }
 }

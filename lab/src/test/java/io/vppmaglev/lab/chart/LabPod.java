@@ -1,20 +1,18 @@
 package io.vppmaglev.lab.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.HTTPGetAction;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.Probe;
+import io.vppmaglev.lab.Eventually;
+import io.vppmaglev.lab.net.HttpReply;
+import io.vppmaglev.lab.program.Loopback;
 import io.vppmaglev.lab.program.Program;
 import java.io.IOException;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -34,7 +32,7 @@ final class LabPod implements AutoCloseable {
     var volumes = new PodVolumes(node, pod, folder);
     Path root = Files.createDirectory(folder.resolve("root"));
     for (Container init : pod.getSpec().getInitContainers()) {
-      finish(new ContainerCommand(pod, init, volumes, root).main());
+      start(new ContainerCommand(pod, init, volumes, root).main()).finish();
     }
     main = new ContainerCommand(pod, pod.getSpec().getContainers().getFirst(), volumes, root);
     program = start(main.main());
@@ -42,7 +40,7 @@ final class LabPod implements AutoCloseable {
 
   /** As {@code kubectl exec}: the output of a command, which must succeed. */
   String exec(String... command) {
-    return finish(main.of(List.of(command)));
+    return start(main.of(List.of(command))).finish();
   }
 
   /** The command of the container's readiness probe. */
@@ -65,9 +63,7 @@ final class LabPod implements AutoCloseable {
   }
 
   void awaitPassing(Function<Container, Probe> probe) {
-    await()
-        .atMost(Duration.ofMinutes(1))
-        .untilAsserted(() -> assertThat(passes(probe)).as(program::output).isTrue());
+    Eventually.holds(() -> assertThat(passes(probe)).as(program::output).isTrue());
   }
 
   /** Whether one of the container's HTTP probes would pass now. */
@@ -82,31 +78,16 @@ final class LabPod implements AutoCloseable {
             .findFirst()
             .orElseThrow()
             .getContainerPort();
-    URI uri = URI.create("http://127.0.0.1:" + port + get.getPath());
-    return node.netns.enter(
-        () -> {
-          var connection = (HttpURLConnection) uri.toURL().openConnection(Proxy.NO_PROXY);
-          connection.setReadTimeout(10_000);
-          try {
-            return connection.getResponseCode() == 200;
-          } catch (IOException _) {
-            return false;
-          } finally {
-            connection.disconnect();
-          }
-        });
+    try {
+      return HttpReply.get(node.netns, Loopback.url(port, get.getPath())).status() == 200;
+    } catch (IllegalStateException _) {
+      return false;
+    }
   }
 
   /** The lines of the process's status in /proc, which has its user and capabilities. */
   List<String> status() throws IOException {
     return Files.readAllLines(Path.of("/proc/" + program.pid() + "/status"));
-  }
-
-  private String finish(List<String> command) {
-    try (Program running = start(command)) {
-      assertThat(running.awaitExit()).as(running::output).isZero();
-      return running.output();
-    }
   }
 
   private Program start(List<String> command) {

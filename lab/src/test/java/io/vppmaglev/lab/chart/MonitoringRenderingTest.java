@@ -14,21 +14,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The chart's copies of monitoring/. */
-class MonitoringRenderingTest {
+class MonitoringRenderingTest extends ChartFixture {
   private static final Path SOURCES = Program.root().resolve("monitoring");
-
-  @TempDir static Path scratch;
-  private static Chart chart;
-
-  @BeforeAll
-  static void load() {
-    chart = new Chart(Chart.SOURCE, scratch);
-  }
 
   @Test
   void rulesAndDashboardArriveUnchanged() throws IOException {

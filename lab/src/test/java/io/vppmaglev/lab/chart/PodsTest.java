@@ -13,15 +13,13 @@ import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
 import io.vppmaglev.crds.v1alpha1.NodeGroupResource;
 import io.vppmaglev.lab.Skip;
 import io.vppmaglev.lab.fabric.BgpRouter;
+import io.vppmaglev.lab.net.HttpReply;
 import io.vppmaglev.lab.net.Netns;
+import io.vppmaglev.lab.program.Examples;
+import io.vppmaglev.lab.program.Loopback;
 import io.vppmaglev.lab.program.Patience;
-import io.vppmaglev.lab.program.Program;
 import io.vppmaglev.lab.program.WebBackend;
 import java.io.IOException;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
-import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Map;
@@ -108,7 +106,7 @@ class PodsTest {
                 .getItems()
                 .isEmpty());
 
-    site.cluster.apply(Files.readString(Program.root().resolve("examples/service.yaml")));
+    site.cluster.apply(Examples.file("service.yaml"));
     var shop = client.services().inNamespace("default").withName("shop");
     site.eventually(
         () -> assertThat(shop.require().getStatus().getLoadBalancer().getIngress()).hasSize(1));
@@ -236,24 +234,15 @@ class PodsTest {
 
   /** The body of the answer, or its status if that is not 200. */
   private String askDashboard(String method, String path, String credentials) {
-    return site.node.netns.enter(
-        () -> {
-          var request =
-              (HttpURLConnection)
-                  URI.create("http://127.0.0.1:8080" + path).toURL().openConnection(Proxy.NO_PROXY);
-          request.setRequestMethod(method);
-          request.setReadTimeout(30_000);
-          request.setRequestProperty(
-              "Authorization",
-              "Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(UTF_8)));
-          try {
-            return request.getResponseCode() == 200
-                ? new String(request.getInputStream().readAllBytes(), UTF_8)
-                : Integer.toString(request.getResponseCode());
-          } finally {
-            request.disconnect();
-          }
-        });
+    String authorization =
+        "Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(UTF_8));
+    HttpReply reply =
+        HttpReply.to(
+            site.node.netns,
+            method,
+            Loopback.url(8080, path),
+            Map.of("Authorization", authorization));
+    return reply.status() == 200 ? reply.body() : Integer.toString(reply.status());
   }
 
   @Test

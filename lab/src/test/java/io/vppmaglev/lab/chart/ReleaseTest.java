@@ -7,6 +7,7 @@ import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.apiextensions.v1.CustomResourceDefinition;
 import io.fabric8.kubernetes.api.model.apiextensions.v1.CustomResourceDefinitionBuilder;
+import io.vppmaglev.lab.cluster.Documents;
 import io.vppmaglev.lab.cluster.RealCluster;
 import io.vppmaglev.lab.program.Program;
 import java.io.IOException;
@@ -82,10 +83,11 @@ class ReleaseTest {
         "{agent: {netns: true}, nodeGroup: {healthChecker: {netns: dataplane}}}",
         "once that has rolled out");
 
-    cluster.apply(resource("HealthCheck", "ping", "{type: ICMP, interval: 1s, timeout: 1s}"));
+    cluster.apply(
+        Documents.resource("HealthCheck", "ping", "{type: ICMP, interval: 1s, timeout: 1s}"));
     assertRefused("", "default/ping needs agent.icmp=true");
 
-    cluster.apply(resource("NodeGroup", "edge", "{healthChecker: {netns: dataplane}}"));
+    cluster.apply(Documents.resource("NodeGroup", "edge", "{healthChecker: {netns: dataplane}}"));
     assertRefused("agent: {icmp: true}", "edge has healthChecker.netns");
     String relabelled = "agent: {icmp: true, netns: true, nodeSelector: {role: lb}}";
     assertRefused(relabelled, "could move its nodes to another group");
@@ -106,7 +108,7 @@ class ReleaseTest {
     assertRefused(group.replace("2000000", "100") + bird, "change its table");
 
     cluster.apply(
-        resource(
+        Documents.resource(
             "NodeConfig",
             "lb-1",
             "{nodeGroup: default, retained: false, healthChecker: {}, slices: [default-0],"
@@ -168,11 +170,6 @@ class ReleaseTest {
 
   private void assertRefused(String values, String complaint) {
     assertThatThrownBy(() -> chart.upgrade(cluster, values)).hasMessageContaining(complaint);
-  }
-
-  private static String resource(String kind, String name, String spec) {
-    return "apiVersion: vpp-maglev.io/v1alpha1\nkind: %s\nmetadata: {name: %s}\nspec: %s\n"
-        .formatted(kind, name, spec);
   }
 
   private GenericKubernetesResource group() {

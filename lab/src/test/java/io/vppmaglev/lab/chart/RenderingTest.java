@@ -15,6 +15,7 @@ import io.fabric8.kubernetes.api.model.Volume;
 import io.fabric8.kubernetes.api.model.apiextensions.v1.CustomResourceDefinition;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import io.vppmaglev.core.program.BuildInfo;
+import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.program.Program;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,19 +25,16 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the chart renders and refuses, which needs no cluster. */
-class RenderingTest {
-  @TempDir static Path scratch;
-  private static Chart chart;
+class RenderingTest extends ChartFixture {
+
   private static Manifest defaults;
 
   @BeforeAll
   static void render() {
-    chart = new Chart(Chart.SOURCE, scratch);
     defaults = chart.render("");
   }
 
@@ -51,10 +49,7 @@ class RenderingTest {
     new Helm(Chart.SOURCE).packageIt().withDestination(scratch).call();
     String version = BuildInfo.current().version();
     String archive = scratch.resolve("maglev-operator-" + version + ".tgz").toString();
-    try (Program tar =
-        Program.start(List.of("tar", "-xzf", archive, "-C", scratch.toString()), Map.of())) {
-      assertThat(tar.awaitExit()).as(tar::output).isZero();
-    }
+    Program.run("tar", "-xzf", archive, "-C", scratch.toString());
     Manifest packaged = new Chart(scratch.resolve("maglev-operator"), scratch).render("");
 
     assertThat(container(packaged.agent()).getImage()).isEqualTo("maglev-operator:" + version);
@@ -76,19 +71,15 @@ class RenderingTest {
 
   @Test
   void takesTheValuesThatConvertWrites() throws IOException {
-    String example = Files.readString(Program.root().resolve("examples/maglev.yaml"));
+    String example = Examples.file("maglev.yaml");
     Path file =
         Files.writeString(
             scratch.resolve("maglev.yaml"),
             example.replaceAll("(startup-m..-delay): \\w+", "$1: 0"));
     Path values = scratch.resolve("converted.yaml");
-    try (Program convert =
-        Program.start(
-            Program.command(
-                "maglev-operator", "convert", "--helm-values=" + values, file.toString()),
-            Map.of())) {
-      assertThat(convert.awaitExit()).as(convert::output).isZero();
-    }
+    Program.run(
+        Program.command("maglev-operator", "convert", "--helm-values=" + values, file.toString()),
+        Map.of());
     assertThat(
             new KubernetesSerialization()
                 .asJson(chart.render(Files.readString(values)).resources()))

@@ -10,24 +10,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The DaemonSet that unwraps GRE, as far as that needs no cluster. */
-class WorkersRenderingTest {
+class WorkersRenderingTest extends ChartFixture {
   private static final String VALUES =
       "workers: {enabled: true, senders: [203.0.113.0/28, \"2001:db8::/64\"]}";
-
-  @TempDir static Path scratch;
-  private static Chart chart;
-
-  @BeforeAll
-  static void load() {
-    chart = new Chart(Chart.SOURCE, scratch);
-  }
 
   @Test
   void runsOnEveryLinuxNodeWithOneCapabilityAndNoToken() {

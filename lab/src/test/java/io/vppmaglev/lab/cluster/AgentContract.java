@@ -1,8 +1,8 @@
 package io.vppmaglev.lab.cluster;
 
-import static io.vppmaglev.lab.cluster.Balancer.SPARE;
-import static io.vppmaglev.lab.cluster.Balancer.WEB_1;
-import static io.vppmaglev.lab.cluster.Balancer.WEB_2;
+import static io.vppmaglev.lab.program.ExampleBackends.SPARE;
+import static io.vppmaglev.lab.program.ExampleBackends.WEB_1;
+import static io.vppmaglev.lab.program.ExampleBackends.WEB_2;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fabric8.kubernetes.api.model.Node;
@@ -13,6 +13,7 @@ import io.vppmaglev.crds.v1alpha1.ConfigSliceResource;
 import io.vppmaglev.crds.v1alpha1.FrontendResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
 import io.vppmaglev.crds.v1alpha1.NodeGroupResource;
+import io.vppmaglev.lab.Eventually;
 import io.vppmaglev.lab.KernelRoutes;
 import io.vppmaglev.lab.Skip;
 import io.vppmaglev.lab.net.Netns;
@@ -87,9 +88,9 @@ abstract class AgentContract {
     awaitRenewals(5);
     assertThat(rig.versions(NodeConfigResource.class)).isEqualTo(versions);
 
-    node.call(
+    node.agent.call(
         api -> api.pauseBackend(BackendRequest.newBuilder().setName("web-1.default").build()));
-    node.call(
+    node.agent.call(
         api ->
             api.setFrontendPoolBackendWeight(
                 SetWeightRequest.newBuilder()
@@ -114,12 +115,11 @@ abstract class AgentContract {
     node.awaitNode("Fresh", "LeaseExpired");
   }
 
-  /** Field case 18. */
   @Test
   void backendThatFailsDuringAnOutageIsTakenOutAndWatchesResume() throws IOException {
     node.serveExample();
     node.gateway.fail();
-    node.web1.close();
+    node.backends.web1.close();
     node.awaitServing(WEB_2);
     node.agent.program().awaitLogged("cluster-watch-lost");
     assertThat(node.tap.writes()).containsExactly(SET_WEIGHT + WEB_1 + " 0 flush");
@@ -132,12 +132,11 @@ abstract class AgentContract {
     rig.awaitReason(BackendResource.class, "web-1", "Ready", "Down");
   }
 
-  /** Field case 18, for routes. */
   @Test
   void routesOutlastAnOutageAndSoDoesTheAnnotationsDrain() throws IOException {
     Skip.because(Netns.unavailable());
     try (var netns = Netns.create();
-        var _ = netns.enter(() -> WebBackend.start(WEB_1, node.web1.port()))) {
+        var _ = netns.enter(() -> WebBackend.start(WEB_1, node.backends.port()))) {
       node.applyExample();
       rig.set(
           NodeGroupResource.class, "default", "/spec/healthChecker", Map.of("netns", netns.name()));
@@ -160,7 +159,7 @@ abstract class AgentContract {
       node.gateway.fail();
       node.restart();
       node.awaitReady();
-      node.call(
+      node.agent.call(
           api ->
               assertThat(api.undrainNode(UndrainNodeRequest.getDefaultInstance()).getNotice())
                   .contains("annotation still drains"));
@@ -185,8 +184,7 @@ abstract class AgentContract {
     assertThat(node.tap.writes()).isEmpty();
     assertThat(node.agent.metric("maglev_config_provisional")).hasValue(1);
 
-    node.web1.close();
-    node.web2.close();
+    node.backends.killPrimaries();
     node.awaitServing(SPARE);
     node.vpp.restart();
     node.awaitServing(SPARE);
@@ -203,8 +201,8 @@ abstract class AgentContract {
     node.serveExample();
     byte[] stale = Files.readAllBytes(node.stateFile);
     rig.cluster.apply(
-        Rig.yaml("Backend", "late", "{address: 127.0.100.12}")
-            + Rig.yaml(
+        Documents.resource("Backend", "late", "{address: 127.0.100.12}")
+            + Documents.resource(
                 "Frontend",
                 "mail",
                 "{address: 192.0.2.2, protocol: TCP, port: 25, pools: [{name: p, backends: [{name:"
@@ -213,7 +211,7 @@ abstract class AgentContract {
     rig.set(NodeGroupResource.class, "default", "/spec/lb/flowTimeout", "77s");
     rig.awaitFrontend("mail", "Programmed", "Programmed");
     node.awaitServing(WEB_1, WEB_2, "127.0.100.12");
-    Rig.eventually(() -> assertThat(node.tap.writes()).contains("conf"));
+    Eventually.holds(() -> assertThat(node.tap.writes()).contains("conf"));
 
     node.kill();
     Files.write(node.stateFile, stale);
@@ -230,12 +228,12 @@ abstract class AgentContract {
     node.awaitReady();
     node.sync();
     assertThat(node.tap.writes()).isEmpty();
-    node.web1.close();
+    node.backends.web1.close();
     node.awaitServing(WEB_2, "127.0.100.12");
 
     rig.resource(FrontendResource.class, "mail").delete();
     node.gateway.recover();
-    Rig.eventually(() -> assertThat(node.vpp.vips()).hasSize(1));
+    Eventually.holds(() -> assertThat(node.vpp.vips()).hasSize(1));
   }
 
   @Test
@@ -285,12 +283,12 @@ abstract class AgentContract {
     node.awaitNode("Selected", "Retained");
     rig.stopOperator();
     rig.client.resources(ConfigSliceResource.class).delete();
-    Rig.eventually(() -> assertThat(node.agent.program().output()).contains("is missing"));
+    Eventually.holds(() -> assertThat(node.agent.program().output()).contains("is missing"));
     node.sync();
     assertThat(node.tap.writes()).isEmpty();
 
     rig.set(NodeConfigResource.class, "lb-1", "/spec/released", true);
-    Rig.eventually(() -> assertThat(node.vpp.vips()).isEmpty());
+    Eventually.holds(() -> assertThat(node.vpp.vips()).isEmpty());
     node.gateway.fail();
     node.restart();
     node.agent.program().awaitLogged("vpp-lb-warmup-complete");
@@ -298,7 +296,7 @@ abstract class AgentContract {
     assertThat(node.vpp.vips()).isEmpty();
 
     node.gateway.recover();
-    rig.cluster.addNode("lb-1", Rig.BALANCER, "203.0.113.1");
+    rig.cluster.addNode("lb-1", LabCluster.BALANCER, "203.0.113.1");
     rig.startOperator(rig.newClient());
     node.awaitServing(WEB_1, WEB_2);
   }
@@ -325,7 +323,7 @@ abstract class AgentContract {
 
   void awaitRenewals(int count) {
     var seen = new HashSet<Object>();
-    Rig.eventually(
+    Eventually.holds(
         () -> {
           Optional.ofNullable(lease()).ifPresent(lease -> seen.add(lease.getSpec().getRenewTime()));
           assertThat(seen).hasSizeGreaterThan(count);

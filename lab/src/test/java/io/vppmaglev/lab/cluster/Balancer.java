@@ -3,41 +3,30 @@ package io.vppmaglev.lab.cluster;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fabric8.kubernetes.client.KubernetesClient;
 import io.vppmaglev.crds.v1alpha1.AgentReport;
 import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigStatus;
 import io.vppmaglev.crds.v1alpha1.StatusCondition;
+import io.vppmaglev.lab.Eventually;
 import io.vppmaglev.lab.program.AgentProcess;
+import io.vppmaglev.lab.program.ExampleBackends;
+import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.program.Program;
-import io.vppmaglev.lab.program.WebBackend;
 import io.vppmaglev.lab.vpp.LabVpp;
 import io.vppmaglev.lab.vpp.WireTap;
-import io.vppmaglev.proto.MaglevGrpc;
 import io.vppmaglev.proto.SyncVPPLBStateRequest;
-import io.vppmaglev.proto.transport.AgentChannel;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
  * The node lb-1 of the example: live backends on loopback, a VPP, and a maglevd behind a gateway.
  */
 final class Balancer implements AutoCloseable {
-  static final String WEB_1 = "127.0.100.10";
-  static final String WEB_2 = "127.0.100.11";
-  static final String SPARE = "127.0.100.20";
-
-  final WebBackend web1 = WebBackend.start(WEB_1, 0);
-  final WebBackend web2 = WebBackend.start(WEB_2, web1.port());
-  final WebBackend spare = WebBackend.start(SPARE, web1.port());
+  final ExampleBackends backends = new ExampleBackends();
   final LabVpp vpp = LabVpp.start();
   final WireTap tap = WireTap.to(vpp);
   final Gateway gateway;
@@ -63,12 +52,8 @@ final class Balancer implements AutoCloseable {
   }
 
   void applyExample() {
-    rig.cluster.addNode("lb-1", Rig.BALANCER, "203.0.113.1");
-    rig.cluster.apply(
-        Rig.example()
-            .replace("198.51.100.", "127.0.100.")
-            .replace("8080", Integer.toString(web1.port()))
-            .replace("  lb: {", "  allowedBackends: [127.0.100.0/24]\n  lb: {"));
+    rig.cluster.addNode("lb-1", LabCluster.BALANCER, "203.0.113.1");
+    rig.cluster.apply(Examples.clusterOnLoopback(backends.port()));
     rig.startOperator(rig.newClient());
   }
 
@@ -77,7 +62,7 @@ final class Balancer implements AutoCloseable {
     applyExample();
     restart(flags);
     awaitReady();
-    awaitServing(WEB_1, WEB_2);
+    awaitServing(ExampleBackends.WEB_1, ExampleBackends.WEB_2);
     tap.clear();
   }
 
@@ -85,20 +70,8 @@ final class Balancer implements AutoCloseable {
   void restart(String... flags) throws IOException {
     kill();
     tap.clear();
-    Path kubeconfig = folder.resolve("kubeconfig");
-    try (KubernetesClient client = gateway.newClient()) {
-      Files.writeString(
-          kubeconfig,
-          """
-          apiVersion: v1
-          kind: Config
-          clusters: [{name: lab, cluster: {server: "%s"}}]
-          users: [{name: lab, user: {token: "%s"}}]
-          contexts: [{name: lab, context: {cluster: lab, user: lab, namespace: default}}]
-          current-context: lab
-          """
-              .formatted(client.getMasterUrl(), token));
-    }
+    var kubeconfig = new Kubeconfig(folder.resolve("kubeconfig"));
+    kubeconfig.write("server: \"" + gateway.url() + "\"", token);
     var command = AgentProcess.command("--node-name=lb-1", "--vpp-api-addr=" + tap.socket());
     agent =
         new AgentProcess(
@@ -106,7 +79,7 @@ final class Balancer implements AutoCloseable {
                 Stream.concat(command.stream(), Stream.of(flags)).toList(),
                 Map.of(
                     "KUBECONFIG",
-                    kubeconfig.toString(),
+                    kubeconfig.path().toString(),
                     "MAGLEV_STATE_DIR",
                     stateFile.getParent().toString())));
   }
@@ -119,27 +92,19 @@ final class Balancer implements AutoCloseable {
   }
 
   void awaitReady() {
-    Rig.eventually(
+    Eventually.holds(
         () ->
             assertThat(agent.get("/readyz").body()).as(agent.program()::output).isEqualTo("ok\n"));
   }
 
   /** Waits until a full sync, begun after this call, is over. */
   void sync() {
-    call(api -> api.syncVPPLBState(SyncVPPLBStateRequest.getDefaultInstance()));
-  }
-
-  void call(Function<MaglevGrpc.MaglevBlockingStub, ?> request) {
-    try (var channel = new AgentChannel(agent.server(), Optional.empty(), Optional.empty())) {
-      var _ =
-          request.apply(
-              MaglevGrpc.newBlockingStub(channel.grpc()).withDeadlineAfter(1, TimeUnit.MINUTES));
-    }
+    var _ = agent.call(api -> api.syncVPPLBState(SyncVPPLBStateRequest.getDefaultInstance()));
   }
 
   /** Waits until just these servers get new flows on port 80. */
   void awaitServing(String... servers) {
-    Rig.eventually(
+    Eventually.holds(
         () ->
             assertThat(
                     vpp.vips().stream()
@@ -151,7 +116,7 @@ final class Balancer implements AutoCloseable {
   }
 
   void awaitReport(Consumer<AgentReport> assertion) {
-    Rig.eventually(
+    Eventually.holds(
         () ->
             assertThat(
                     Optional.ofNullable(rig.resource(NodeConfigResource.class, "lb-1").get())
@@ -162,7 +127,7 @@ final class Balancer implements AutoCloseable {
 
   /** Waits for a condition of the NodeConfig. */
   void awaitNode(String type, String reason) {
-    Rig.eventually(
+    Eventually.holds(
         () ->
             assertThat(
                     Optional.ofNullable(
@@ -178,7 +143,7 @@ final class Balancer implements AutoCloseable {
     gateway.close();
     tap.close();
     vpp.close();
-    List.of(web1, web2, spare).forEach(WebBackend::close);
+    backends.close();
     rig.client.leases().withLabel(AgentReport.LEASE_LABEL).delete();
   }
 }

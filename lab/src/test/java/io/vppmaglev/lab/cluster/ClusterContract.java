@@ -1,7 +1,5 @@
 package io.vppmaglev.lab.cluster;
 
-import static io.vppmaglev.lab.cluster.Rig.eventually;
-import static io.vppmaglev.lab.cluster.Rig.yaml;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Level;
@@ -29,6 +27,8 @@ import io.vppmaglev.crds.v1alpha1.FrontendResource;
 import io.vppmaglev.crds.v1alpha1.HealthCheckResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
 import io.vppmaglev.crds.v1alpha1.NodeGroupResource;
+import io.vppmaglev.lab.Eventually;
+import io.vppmaglev.lab.program.Examples;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -69,14 +69,15 @@ abstract class ClusterContract {
   void exampleAppliedBackwardsReachesAnAgentThatStartedFirst() {
     FakeAgent agent = rig.agent("lb-1", rig.newClient());
     rig.startOperator(rig.newClient());
-    for (String document : Splitter.on("---\n").splitToList(Rig.example()).reversed()) {
+    for (String document :
+        Splitter.on("---\n").splitToList(Examples.file("cluster.yaml")).reversed()) {
       rig.cluster.apply(document);
       rig.settle();
     }
     rig.awaitFrontend("web", "Programmed", "NoNodes");
     assertThat(agent.configs).isEmpty();
 
-    rig.cluster.addNode("lb-1", Rig.BALANCER, "203.0.113.1");
+    rig.cluster.addNode("lb-1", LabCluster.BALANCER, "203.0.113.1");
     rig.awaitFrontend("web", "Programmed", "Programmed");
     rig.awaitFrontend("web", "Accepted", "Accepted");
     rig.awaitFrontend("web", "ResolvedRefs", "ResolvedRefs");
@@ -110,7 +111,7 @@ abstract class ClusterContract {
   void programmedFollowsEveryNodesReport() {
     rig.serveExample();
     String accepted = rig.awaitFrontend("web", "Accepted", "Accepted").lastTransitionTime();
-    rig.cluster.addNode("lb-2", Rig.BALANCER, "203.0.113.2");
+    rig.cluster.addNode("lb-2", LabCluster.BALANCER, "203.0.113.2");
     assertThat(rig.awaitFrontend("web", "Programmed", "Pending").message())
         .contains("1 of 2 nodes", "lb-2");
     FakeAgent second = rig.agent("lb-2", rig.newClient());
@@ -134,11 +135,11 @@ abstract class ClusterContract {
   void deletionsTakeEffect() {
     FakeAgent agent = rig.serveExample();
     rig.resource(BackendResource.class, "web-2").delete();
-    eventually(() -> assertThat(agent.backends("web")).containsExactly("web-1", "spare"));
+    Eventually.holds(() -> assertThat(agent.backends("web")).containsExactly("web-1", "spare"));
     assertThat(rig.awaitFrontend("web", "ResolvedRefs", "BackendNotFound").message())
         .contains("\"web-2\"");
     rig.resource(FrontendResource.class, "web").delete();
-    eventually(() -> assertThat(agent.configs.getLast().frontends()).isEmpty());
+    Eventually.holds(() -> assertThat(agent.configs.getLast().frontends()).isEmpty());
   }
 
   @Test
@@ -158,7 +159,7 @@ abstract class ClusterContract {
     List<Map<String, String>> before = versions.get();
     rig.restartOperator();
     FakeAgent restarted = rig.agent("lb-1", rig.newClient());
-    eventually(() -> assertThat(restarted.configs).hasSize(1));
+    Eventually.holds(() -> assertThat(restarted.configs).hasSize(1));
     rig.set(Node.class, "lb-1", "/metadata/annotations", Map.of("unrelated", "x"));
     rig.settle();
     assertThat(rig.operatorWrites()).isZero();
@@ -167,12 +168,13 @@ abstract class ClusterContract {
 
   /** Ten addresses, so two slices, that each have a backend of their own and share another. */
   private FakeAgent serveTwoSlices() {
-    var fleet = new StringBuilder(yaml("Backend", "shared", "{address: 198.51.100.200}"));
+    var fleet =
+        new StringBuilder(Documents.resource("Backend", "shared", "{address: 198.51.100.200}"));
     for (int i = 40; i < 50; i++) {
       fleet
-          .append(yaml("Backend", "b" + i, "{address: 198.51.100.1" + i + "}"))
+          .append(Documents.resource("Backend", "b" + i, "{address: 198.51.100.1" + i + "}"))
           .append(
-              yaml(
+              Documents.resource(
                   "Frontend",
                   "f" + i,
                   "{address: 192.0.2."
@@ -192,14 +194,14 @@ abstract class ClusterContract {
     FakeAgent agent = serveTwoSlices();
     rig.stopOperator();
     IntStream.rangeClosed(2, 30)
-        .forEach(i -> rig.cluster.addNode("lb-" + i, Rig.BALANCER, "203.0.113." + i));
+        .forEach(i -> rig.cluster.addNode("lb-" + i, LabCluster.BALANCER, "203.0.113." + i));
     rig.startOperator(rig.newClient());
     Map<String, String> slices = rig.versions(ConfigSliceResource.class);
     Map<String, Long> nodes =
         rig.each(NodeConfigResource.class, node -> node.getMetadata().getGeneration());
 
     rig.set(BackendResource.class, "b49", "/spec/state", "Paused");
-    eventually(
+    Eventually.holds(
         () ->
             assertThat(agent.configs.getLast().backend("b49.default").state())
                 .isEqualTo(AdminState.PAUSED));
@@ -217,7 +219,7 @@ abstract class ClusterContract {
     agent.close();
     ConfigSliceSpec older = rig.resource(ConfigSliceResource.class, "default-1").get().spec();
     rig.set(BackendResource.class, "shared", "/spec/address", "198.51.100.201");
-    eventually(
+    Eventually.holds(
         () ->
             assertThat(rig.resource(ConfigSliceResource.class, "default-1").get().spec())
                 .isNotEqualTo(older));
@@ -228,7 +230,7 @@ abstract class ClusterContract {
     FakeAgent restarted = startAgentAndAwaitLog("cluster-config-changing");
     assertThat(restarted.configs).isEmpty();
     rig.startOperator(rig.newClient());
-    eventually(
+    Eventually.holds(
         () ->
             assertThat(restarted.configs)
                 .singleElement()
@@ -259,7 +261,7 @@ abstract class ClusterContract {
     logger.setLevel(Level.DEBUG);
     try {
       T result = cause.get();
-      eventually(() -> assertThat(events).contains(event));
+      Eventually.holds(() -> assertThat(events).contains(event));
       return result;
     } finally {
       logger.detachAppender(tap);
@@ -275,11 +277,11 @@ abstract class ClusterContract {
     FakeAgent restarted = startAgentAndAwaitLog("cluster-config-awaited");
     assertThat(restarted.configs).isEmpty();
     rig.startOperator(rig.newClient());
-    eventually(() -> assertThat(restarted.configs).isEqualTo(agent.configs));
+    Eventually.holds(() -> assertThat(restarted.configs).isEqualTo(agent.configs));
 
     rig.resource(ConfigSliceResource.class, "default-0").delete();
     rig.resource(NodeConfigResource.class, "lb-1").delete();
-    eventually(
+    Eventually.holds(
         () ->
             assertThat(
                     Optional.ofNullable(rig.resource(NodeConfigResource.class, "lb-1").get())
@@ -292,7 +294,7 @@ abstract class ClusterContract {
   @Test
   void nodeThatMovesWithItsFrontendsNeverDropsThem() {
     FakeAgent agent = rig.serveExample();
-    rig.cluster.apply(Rig.yaml("NodeGroup", "edge", "{}"));
+    rig.cluster.apply(Documents.resource("NodeGroup", "edge", "{}"));
     rig.set(
         NodeGroupResource.class, "default", "/spec/nodeSelector/matchLabels", Map.of("no", "node"));
     rig.awaitReason(NodeGroupResource.class, "edge", "ResolvedRefs", "NodesRetained");
@@ -307,13 +309,13 @@ abstract class ClusterContract {
   @Test
   void nodeThatHearsOfItsEmptiedSlicesBeforeItsMoveKeepsItsFrontends() throws IOException {
     rig.serveExample().close();
-    rig.cluster.apply(Rig.yaml("NodeGroup", "edge", "{}"));
+    rig.cluster.apply(Documents.resource("NodeGroup", "edge", "{}"));
     rig.set(
         NodeGroupResource.class, "default", "/spec/nodeSelector/matchLabels", Map.of("no", "node"));
     rig.awaitReason(NodeGroupResource.class, "edge", "ResolvedRefs", "NodesRetained");
     try (var gateway = new Gateway(rig.cluster)) {
       FakeAgent agent = rig.agent("lb-1", gateway.newClient());
-      eventually(() -> assertThat(agent.configs).hasSize(1));
+      Eventually.holds(() -> assertThat(agent.configs).hasSize(1));
       gateway.breakWatches("nodeconfigs");
       var _ =
           awaitLog(
@@ -331,7 +333,7 @@ abstract class ClusterContract {
     FakeAgent agent = rig.serveExample();
     rig.stopOperator();
     rig.set(NodeConfigResource.class, "lb-1", "/spec/lb", Map.of());
-    eventually(() -> assertThat(agent.configs).hasSize(2));
+    Eventually.holds(() -> assertThat(agent.configs).hasSize(2));
     assertThat(agent.configs.getLast().frontends()).containsOnlyKeys("web.default");
   }
 
@@ -369,17 +371,17 @@ abstract class ClusterContract {
     rig.settle();
     assertThat(rig.operatorWrites()).isZero();
     FakeAgent restarted = rig.agent("lb-1", rig.newClient());
-    eventually(() -> assertThat(restarted.configs).hasSize(1).isEqualTo(agent.configs));
+    Eventually.holds(() -> assertThat(restarted.configs).hasSize(1).isEqualTo(agent.configs));
 
     rig.resource(BackendResource.class, "web-2").delete();
-    eventually(() -> assertThat(agent.backends("web")).containsExactly("web-1", "spare"));
+    Eventually.holds(() -> assertThat(agent.backends("web")).containsExactly("web-1", "spare"));
   }
 
   @Test
   void firstClaimantKeepsItsPortFromAnOlderFrontend() {
     FakeAgent agent = rig.serveExample();
     rig.cluster.apply(
-        yaml(
+        Documents.resource(
             "Frontend",
             "young",
             "{address: 192.0.2.1, protocol: TCP, port: 443, pools: [{name: p, backends: [{name:"
@@ -398,19 +400,19 @@ abstract class ClusterContract {
         .hasToString("192.0.2.1 tcp/443");
   }
 
-  /** Field case 13, met in a watch and then in a list. */
+  /** It is met in a watch and then in a list. */
   @Test
   void unparseableResourceAffectsOnlyItself() {
     FakeAgent agent = rig.serveExample();
-    storeUnparseable(yaml("Backend", "odd", "{address: 198.51.100.99, state: Draining}"));
+    storeUnparseable(
+        Documents.resource("Backend", "odd", "{address: 198.51.100.99, state: Draining}"));
     assertThat(rig.awaitReason(BackendResource.class, "odd", "Accepted", "Invalid").message())
         .startsWith("spec.state: cannot be \"Draining\"");
     rig.restartOperator();
     rig.resource(BackendResource.class, "web-2").delete();
-    eventually(() -> assertThat(agent.backends("web")).containsExactly("web-1", "spare"));
+    Eventually.holds(() -> assertThat(agent.backends("web")).containsExactly("web-1", "spare"));
   }
 
-  /** Field cases 14 and 18. */
   @Test
   void deletionDuringAnOutageIsNoticed() throws IOException {
     rig.serveExample().close();
@@ -418,16 +420,16 @@ abstract class ClusterContract {
     try (var gateway = new Gateway(rig.cluster)) {
       rig.startOperator(gateway.newClient());
       FakeAgent agent = rig.agent("lb-1", gateway.newClient());
-      eventually(() -> assertThat(agent.configs).hasSize(1));
+      Eventually.holds(() -> assertThat(agent.configs).hasSize(1));
 
       gateway.fail();
-      eventually(
+      Eventually.holds(
           () -> assertThat(List.of("backends", "configslices")).allMatch(gateway::hasRefused));
       rig.resource(BackendResource.class, "web-2").delete();
       agent.answer(new SyncReport.Pending("VPP is away"));
       gateway.recover();
 
-      eventually(() -> assertThat(agent.backends("web")).containsExactly("web-1", "spare"));
+      Eventually.holds(() -> assertThat(agent.backends("web")).containsExactly("web-1", "spare"));
       assertThat(gateway.hasExpired("backends")).isTrue();
       assertThat(agent.configs).hasSize(2);
       assertThat(rig.awaitFrontend("web", "Programmed", "Pending").message())
@@ -442,10 +444,10 @@ abstract class ClusterContract {
     try (var gateway = new Gateway(rig.cluster)) {
       gateway.fail();
       FakeAgent agent = rig.agent("lb-1", gateway.newClient());
-      eventually(
+      Eventually.holds(
           () -> assertThat(List.of("nodeconfigs", "configslices")).allMatch(gateway::hasRefused));
       gateway.recover();
-      eventually(
+      Eventually.holds(
           () -> assertThat(agent.backends("web")).containsExactly("web-1", "web-2", "spare"));
     }
   }

@@ -42,11 +42,12 @@ final class Gateway implements AutoCloseable {
     Thread.ofVirtual().start(this::accept);
   }
 
+  String url() {
+    return "http://127.0.0.1:" + listener.getLocalPort();
+  }
+
   KubernetesClient newClient() {
-    return ApiServer.client(
-        new ConfigBuilder(upstream)
-            .withMasterUrl("http://127.0.0.1:" + listener.getLocalPort())
-            .build());
+    return ApiServer.client(new ConfigBuilder(upstream).withMasterUrl(url()).build());
   }
 
   /** Cuts every connection, and answers new ones with 503. */

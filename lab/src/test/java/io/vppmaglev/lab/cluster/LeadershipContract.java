@@ -1,6 +1,5 @@
 package io.vppmaglev.lab.cluster;
 
-import static io.vppmaglev.lab.cluster.Rig.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fabric8.kubernetes.api.model.NamespaceBuilder;
@@ -12,6 +11,7 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.vppmaglev.crds.v1alpha1.BackendResource;
 import io.vppmaglev.crds.v1alpha1.FrontendResource;
 import io.vppmaglev.crds.v1alpha1.HealthCheckResource;
+import io.vppmaglev.lab.Eventually;
 import io.vppmaglev.operator.reconcile.ClusterOperator;
 import io.vppmaglev.operator.reconcile.Settings;
 import java.io.IOException;
@@ -48,7 +48,7 @@ abstract class LeadershipContract {
         ClusterOperator.start(
             client, metrics, new Settings(namespace, true, Duration.ofSeconds(leaseSeconds)));
     operators.add(operator);
-    eventually(() -> assertThat(operator.whyNotReady()).isEmpty());
+    Eventually.holds(() -> assertThat(operator.whyNotReady()).isEmpty());
     return operator;
   }
 
@@ -58,7 +58,6 @@ abstract class LeadershipContract {
         .sum();
   }
 
-  /** Field case 15. */
   @Test
   void leaderThatCannotRenewStopsBeforeAnotherStarts() throws IOException {
     FakeAgent agent = rig.serveExample();
@@ -67,20 +66,20 @@ abstract class LeadershipContract {
       var firstMetrics = new SimpleMeterRegistry();
       var secondMetrics = new SimpleMeterRegistry();
       ClusterOperator first = candidate(gateway.newClient(), firstMetrics, "default", 4);
-      eventually(() -> assertThat(first.isLeading()).isTrue());
+      Eventually.holds(() -> assertThat(first.isLeading()).isTrue());
       ClusterOperator second = candidate(rig.newClient(), secondMetrics, "default", 4);
       rig.settle();
       assertThat(writes(secondMetrics)).isZero();
 
       gateway.fail();
       rig.resource(BackendResource.class, "web-2").delete();
-      eventually(() -> assertThat(second.isLeading()).isTrue());
+      Eventually.holds(() -> assertThat(second.isLeading()).isTrue());
       assertThat(first.isLeading()).isFalse();
       double written = writes(firstMetrics);
-      eventually(() -> assertThat(agent.backends("web")).containsExactly("web-1", "spare"));
+      Eventually.holds(() -> assertThat(agent.backends("web")).containsExactly("web-1", "spare"));
 
       gateway.recover();
-      eventually(() -> assertThat(first.whyNotReady()).isEmpty());
+      Eventually.holds(() -> assertThat(first.whyNotReady()).isEmpty());
       rig.settle();
       assertThat(writes(firstMetrics)).isEqualTo(written);
       assertThat(first.isAlive()).isTrue();
@@ -95,10 +94,10 @@ abstract class LeadershipContract {
     rig.stopOperator();
     var metrics = new SimpleMeterRegistry();
     ClusterOperator first = candidate(rig.newClient(), new SimpleMeterRegistry(), "default", 3600);
-    eventually(() -> assertThat(first.isLeading()).isTrue());
+    Eventually.holds(() -> assertThat(first.isLeading()).isTrue());
     ClusterOperator second = candidate(rig.newClient(), metrics, "default", 4);
     first.close();
-    eventually(() -> assertThat(second.isLeading()).isTrue());
+    Eventually.holds(() -> assertThat(second.isLeading()).isTrue());
     assertThat(writes(metrics)).isZero();
   }
 
@@ -111,37 +110,37 @@ abstract class LeadershipContract {
               new SimpleMeterRegistry(),
               new Settings("default", false, Duration.ofSeconds(1)));
       operators.add(operator);
-      eventually(() -> assertThat(operator.isLeading()).isTrue());
+      Eventually.holds(() -> assertThat(operator.isLeading()).isTrue());
       gateway.breakWatches("backends");
-      eventually(() -> assertThat(operator.isAlive()).isFalse());
+      Eventually.holds(() -> assertThat(operator.isAlive()).isFalse());
       assertThat(operator.whyNotReady()).get().asString().contains("stays down");
 
       // A restart would not help while the whole server is away.
       gateway.fail();
-      eventually(() -> assertThat(operator.isAlive()).isTrue());
+      Eventually.holds(() -> assertThat(operator.isAlive()).isTrue());
       operator.close();
     }
   }
 
-  /** Field case 16. The lab has no namespace controller, so the test deletes what that would. */
+  /** The lab has no namespace controller, so the test deletes what that would. */
   @Test
   void nothingHoldsUpTheDeletionOfTheOperatorsNamespace() {
     rig.client
         .resource(new NamespaceBuilder().withNewMetadata().withName("doomed").endMetadata().build())
         .create();
-    rig.cluster.addNode("lb-1", Rig.BALANCER, "203.0.113.1");
+    rig.cluster.addNode("lb-1", LabCluster.BALANCER, "203.0.113.1");
     rig.cluster.apply(
-        Rig.yaml("NodeGroup", "default", "{}")
-            + Rig.yaml(
+        Documents.resource("NodeGroup", "default", "{}")
+            + Documents.resource(
                 "HealthCheck", "c, namespace: doomed", "{type: ICMP, interval: 1s, timeout: 1s}")
-            + Rig.yaml(
+            + Documents.resource(
                 "Backend", "b, namespace: doomed", "{address: 198.51.100.10, healthCheck: c}")
-            + Rig.yaml(
+            + Documents.resource(
                 "Frontend",
                 "f, namespace: doomed",
                 "{address: 192.0.2.1, pools: [{name: p, backends: [{name: b}]}]}"));
     ClusterOperator operator = candidate(rig.newClient(), new SimpleMeterRegistry(), "doomed", 4);
-    eventually(
+    Eventually.holds(
         () ->
             assertThat(
                     rig.client

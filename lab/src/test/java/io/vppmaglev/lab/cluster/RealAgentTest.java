@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
+import io.vppmaglev.lab.Eventually;
 import java.io.IOException;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -60,7 +61,7 @@ final class RealAgentTest extends AgentContract {
     assertThat(node.agent.get("/healthz").statusCode()).isEqualTo(503);
 
     var _ = grant("get", LEASES);
-    Rig.eventually(() -> assertThat(node.agent.get("/healthz").statusCode()).isEqualTo(200));
+    Eventually.holds(() -> assertThat(node.agent.get("/healthz").statusCode()).isEqualTo(200));
     assertThat(node.tap.writes()).isEmpty();
   }
 

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.vppmaglev.crds.v1alpha1.BackendResource;
 import io.vppmaglev.crds.v1alpha1.ConfigSliceResource;
+import io.vppmaglev.lab.Eventually;
 import org.junit.jupiter.api.Test;
 
 final class RealClusterTest extends ClusterContract {
@@ -31,7 +32,7 @@ final class RealClusterTest extends ClusterContract {
     var slice = rig.resource(ConfigSliceResource.class, "default-0");
     try {
       cluster().apply(Documents.crds().replace(" listed:", " notYetListed:"));
-      Rig.eventually(() -> assertThat(slice.get().getSpec()).isNull());
+      Eventually.holds(() -> assertThat(slice.get().getSpec()).isNull());
       rig.set(BackendResource.class, "web-1", "/spec/address", "198.51.100.99");
       String version = slice.get().getMetadata().getResourceVersion();
       rig.startOperator(rig.newClient());
@@ -40,7 +41,7 @@ final class RealClusterTest extends ClusterContract {
     } finally {
       cluster().apply(Documents.crds());
     }
-    Rig.eventually(
+    Eventually.holds(
         () ->
             assertThat(agent.configs.getLast().backend("web-1.default").address())
                 .hasToString("198.51.100.99"));

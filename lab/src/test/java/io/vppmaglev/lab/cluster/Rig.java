@@ -2,7 +2,6 @@ package io.vppmaglev.lab.cluster;
 
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Node;
@@ -24,24 +23,18 @@ import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
 import io.vppmaglev.crds.v1alpha1.NodeGroupResource;
 import io.vppmaglev.crds.v1alpha1.StatusCondition;
 import io.vppmaglev.crds.v1alpha1.UserResource;
+import io.vppmaglev.lab.Eventually;
+import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.operator.reconcile.ClusterOperator;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
-import org.awaitility.core.ThrowingRunnable;
 
 /** An operator and agents around a cluster, which is emptied again afterwards. */
 final class Rig implements AutoCloseable {
-  static final Map<String, String> BALANCER = Map.of("vpp-maglev.io/balancer", "true");
-
   final LabCluster cluster;
   final KubernetesClient client;
   private final List<FakeAgent> agents = new ArrayList<>();
@@ -54,36 +47,14 @@ final class Rig implements AutoCloseable {
     client = cluster.client();
   }
 
-  static String example() {
-    try {
-      return Files.readString(
-          Path.of(System.getProperty("project.root"), "examples", "cluster.yaml"));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  static String yaml(String kind, String name, String spec) {
-    return "---\napiVersion: vpp-maglev.io/v1alpha1\nkind: %s\nmetadata: {name: %s}\nspec: %s\n"
-        .formatted(kind, name, spec);
-  }
-
-  static void eventually(ThrowingRunnable assertion) {
-    await()
-        .pollDelay(Duration.ZERO)
-        .pollInterval(Duration.ofMillis(40))
-        .atMost(Duration.ofMinutes(1))
-        .untilAsserted(assertion);
-  }
-
   KubernetesClient newClient() {
     return ApiServer.client(client.getConfiguration());
   }
 
   /** The example, programmed on one node. */
   FakeAgent serveExample() {
-    cluster.addNode("lb-1", BALANCER, "203.0.113.1");
-    cluster.apply(example());
+    cluster.addNode("lb-1", LabCluster.BALANCER, "203.0.113.1");
+    cluster.apply(Examples.file("cluster.yaml"));
     startOperator(newClient());
     FakeAgent agent = agent("lb-1", newClient());
     awaitFrontend("web", "Programmed", "Programmed");
@@ -93,7 +64,7 @@ final class Rig implements AutoCloseable {
   void startOperator(KubernetesClient through) {
     metrics = new SimpleMeterRegistry();
     operator = ClusterOperator.start(through, metrics);
-    eventually(() -> assertThat(operator.whyNotReady()).isEmpty());
+    Eventually.holds(() -> assertThat(operator.whyNotReady()).isEmpty());
   }
 
   void stopOperator() {
@@ -129,7 +100,8 @@ final class Rig implements AutoCloseable {
   void settle() {
     for (int i = 0; i < 2; i++) {
       String name = "marker-" + markers++;
-      cluster.apply(yaml("HealthCheck", name, "{type: ICMP, interval: 1s, timeout: 1s}"));
+      cluster.apply(
+          Documents.resource("HealthCheck", name, "{type: ICMP, interval: 1s, timeout: 1s}"));
       awaitReason(HealthCheckResource.class, name, "Accepted", "Accepted");
     }
   }
@@ -163,7 +135,7 @@ final class Rig implements AutoCloseable {
   StatusCondition awaitReason(
       Class<? extends UserResource<?>> kind, String name, String type, String reason) {
     var found = new AtomicReference<StatusCondition>();
-    eventually(
+    Eventually.holds(
         () -> {
           UserResource<?> resource = resource(kind, name).get();
           assertThat(

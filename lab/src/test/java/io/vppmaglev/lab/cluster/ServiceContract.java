@@ -1,6 +1,5 @@
 package io.vppmaglev.lab.cluster;
 
-import static io.vppmaglev.lab.cluster.Rig.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fabric8.kubernetes.api.model.LoadBalancerIngress;
@@ -9,6 +8,7 @@ import io.fabric8.kubernetes.api.model.ServiceBuilder;
 import io.fabric8.kubernetes.api.model.discovery.v1.EndpointSlice;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.vppmaglev.crds.v1alpha1.AddressPoolResource;
+import io.vppmaglev.lab.Eventually;
 import io.vppmaglev.operator.reconcile.ClusterOperator;
 import java.io.IOException;
 import java.util.List;
@@ -68,19 +68,18 @@ abstract class ServiceContract {
         .toList();
   }
 
-  /** Field cases 19, 21 and 23. */
   @Test
   void waitingServiceSaysWhyOutlastsARestartAndTakesOverWhenTheHolderChangesItsType() {
-    rig.cluster.apply(Rig.yaml("AddressPool", "p", "{addresses: [192.0.2.1-192.0.2.2]}"));
+    rig.cluster.apply(Documents.resource("AddressPool", "p", "{addresses: [192.0.2.1-192.0.2.2]}"));
     service("holder", "");
-    eventually(
+    Eventually.holds(
         () -> assertThat(conditions("holder")).contains("vpp-maglev.io/Programmed Programmed"));
     assertThat(addresses("holder")).containsExactly("192.0.2.2");
     assertThat(agent.backends("holder_tcp-80_ipv4"))
         .containsExactly("lb-1_ipv4.nodes", "worker_ipv4.nodes");
 
     service("another", "");
-    eventually(
+    Eventually.holds(
         () ->
             assertThat(rig.client.v1().events().list().getItems())
                 .map(event -> event.getInvolvedObject().getName() + " " + event.getReason())
@@ -95,9 +94,9 @@ abstract class ServiceContract {
     assertThat(rig.operatorWrites()).isZero();
 
     rig.set(Service.class, "holder", "/spec/type", "ClusterIP");
-    eventually(() -> assertThat(addresses("another")).containsExactly("192.0.2.2"));
+    Eventually.holds(() -> assertThat(addresses("another")).containsExactly("192.0.2.2"));
     assertThat(addresses("holder")).isEmpty();
-    eventually(() -> assertThat(conditions("holder")).isEmpty());
+    Eventually.holds(() -> assertThat(conditions("holder")).isEmpty());
 
     rig.resource(Service.class, "another").delete();
     rig.resource(Service.class, "holder")
@@ -109,17 +108,17 @@ abstract class ServiceContract {
                     .withLoadBalancerClass("vpp-maglev.io/maglev")
                     .endSpec()
                     .build());
-    eventually(() -> assertThat(addresses("holder")).containsExactly("192.0.2.2"));
+    Eventually.holds(() -> assertThat(addresses("holder")).containsExactly("192.0.2.2"));
   }
 
-  /** Field case 20: plans overlap with the writes of those before them. */
+  /** Plans overlap with the writes of those before them. */
   @Test
   void burstOfServicesGetsOneAddressEachAndKeepsIt() {
-    rig.cluster.apply(Rig.yaml("AddressPool", "p", "{addresses: [192.0.2.128/25]}"));
+    rig.cluster.apply(Documents.resource("AddressPool", "p", "{addresses: [192.0.2.128/25]}"));
     List<String> names = IntStream.range(0, 40).mapToObj(i -> "s" + (99 - i)).toList();
     names.forEach(name -> service(name, ""));
-    eventually(() -> assertThat(agent.configs.getLast().frontends()).hasSize(41));
-    eventually(
+    Eventually.holds(() -> assertThat(agent.configs.getLast().frontends()).hasSize(41));
+    Eventually.holds(
         () ->
             assertThat(names.stream().flatMap(name -> addresses(name).stream()).distinct())
                 .hasSize(40));
@@ -137,9 +136,9 @@ abstract class ServiceContract {
 
   @Test
   void localServiceFollowsItsEndpoints() {
-    rig.cluster.apply(Rig.yaml("AddressPool", "p", "{addresses: [192.0.2.128/25]}"));
+    rig.cluster.apply(Documents.resource("AddressPool", "p", "{addresses: [192.0.2.128/25]}"));
     service("a", "externalTrafficPolicy: Local, healthCheckNodePort: 30999");
-    eventually(() -> assertThat(conditions("a")).contains("vpp-maglev.io/Ready NoBackends"));
+    Eventually.holds(() -> assertThat(conditions("a")).contains("vpp-maglev.io/Ready NoBackends"));
     rig.cluster.apply(
         """
         apiVersion: discovery.k8s.io/v1
@@ -148,15 +147,16 @@ abstract class ServiceContract {
         addressType: IPv4
         endpoints: [{addresses: [10.0.0.1], nodeName: worker}]
         """);
-    eventually(() -> assertThat(agent.backends("a_tcp-80_ipv4")).containsExactly("a_worker_ipv4"));
+    Eventually.holds(
+        () -> assertThat(agent.backends("a_tcp-80_ipv4")).containsExactly("a_worker_ipv4"));
     rig.resource(EndpointSlice.class, "a-1").delete();
-    eventually(() -> assertThat(agent.backends("a_tcp-80_ipv4")).isEmpty());
+    Eventually.holds(() -> assertThat(agent.backends("a_tcp-80_ipv4")).isEmpty());
   }
 
   @Test
   void operatorThatMayNotSeeServicesDoesWithoutButNeverRemovesThem() throws IOException {
     rig.stopOperator();
-    rig.cluster.apply(Rig.yaml("AddressPool", "p", "{addresses: [192.0.2.128/25]}"));
+    rig.cluster.apply(Documents.resource("AddressPool", "p", "{addresses: [192.0.2.128/25]}"));
     service("a", "");
     try (var gateway = new Gateway(rig.cluster)) {
       gateway.forbid(Set.of("services"));
@@ -164,12 +164,12 @@ abstract class ServiceContract {
       rig.settle();
       assertThat(addresses("a")).isEmpty();
       gateway.forbid(Set.of());
-      eventually(() -> assertThat(agent.backends("a_tcp-80_ipv4")).isNotEmpty());
+      Eventually.holds(() -> assertThat(agent.backends("a_tcp-80_ipv4")).isNotEmpty());
       rig.stopOperator();
 
       gateway.forbid(Set.of("services"));
       try (var blind = ClusterOperator.start(gateway.newClient(), new SimpleMeterRegistry())) {
-        eventually(
+        Eventually.holds(
             () ->
                 assertThat(blind.whyNotReady())
                     .get()

@@ -1,6 +1,5 @@
 package io.vppmaglev.lab.cluster;
 
-import static io.vppmaglev.lab.cluster.Rig.yaml;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -38,13 +37,13 @@ final class ValidationRulesTest {
   @ParameterizedTest(name = "{0} {1}")
   @CsvFileSource(resources = TABLE, delimiter = '\t', numLinesToSkip = 1)
   void serverRefuses(String kind, String spec, String place, String cause) {
-    assertRefused(yaml(kind, "bad", spec), place + ":", cause);
+    assertRefused(Documents.resource(kind, "bad", spec), place + ":", cause);
   }
 
   @ParameterizedTest(name = "{0} {1}")
   @CsvFileSource(resources = TABLE, delimiter = '\t', numLinesToSkip = 1)
   void mappingRefuses(String kind, String spec) {
-    assertThatThrownBy(() -> map(kind, yaml(kind, "bad", spec)))
+    assertThatThrownBy(() -> map(kind, Documents.resource(kind, "bad", spec)))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageStartingWith("spec");
   }
@@ -52,20 +51,21 @@ final class ValidationRulesTest {
   @Test
   void serverRefusesNamesThatNothingCanHave() {
     assertRefused(
-        yaml("NodeGroup", "g".repeat(64), "{}"), "the name must be at most 63 characters");
+        Documents.resource("NodeGroup", "g".repeat(64), "{}"),
+        "the name must be at most 63 characters");
     assertRefused(
-        yaml("Backend", "bad", "{address: 192.0.2.1, healthCheck: HTTP}"),
+        Documents.resource("Backend", "bad", "{address: 192.0.2.1, healthCheck: HTTP}"),
         "spec.healthCheck:",
         "should match");
     assertRefused(
-        yaml(
+        Documents.resource(
             "Frontend",
             "bad",
             "{nodeGroup: a_b, address: 192.0.2.1, pools: [{name: p, backends: [{name: A}]}]}"),
         "spec.nodeGroup:",
         "spec.pools[0].backends[0].name:");
     assertRefused(
-        yaml("NodeGroup", "bad", "{nodeSelector: {matchLabels: {k: a b}}}"),
+        Documents.resource("NodeGroup", "bad", "{nodeSelector: {matchLabels: {k: a b}}}"),
         "spec.nodeSelector.matchLabels.k:",
         "should match");
   }
@@ -77,7 +77,7 @@ final class ValidationRulesTest {
             .mapToObj(i -> "{name: p" + i + ", backendSelector: {}}")
             .collect(joining(", "));
     assertRefused(
-        yaml(
+        Documents.resource(
             "Frontend",
             "bad",
             "{description: " + "x".repeat(1025) + ", address: 192.0.2.1, pools: [" + pools + "]}"),
@@ -99,7 +99,7 @@ final class ValidationRulesTest {
           NodeGroup   | {lb: {flowTimeout: 2m, startupMinDelay: "0", startupMaxDelay: 0s}, allowedVIPs: ["2001:db8::/32"]}
           """)
   void serversDefaultsAreTheMappingsToo(String kind, String spec) {
-    String written = yaml(kind, "good", spec);
+    String written = Documents.resource(kind, "good", spec);
     var serialization = new KubernetesSerialization();
     HasMetadata stored =
         Servers.real()

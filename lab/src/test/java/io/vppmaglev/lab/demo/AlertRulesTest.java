@@ -10,8 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,8 +23,8 @@ class AlertRulesTest {
   @Test
   void promtoolAcceptsTheRulesAndTheyPassTheirCases() {
     Skip.without("promtool");
-    promtool("check", "rules", "--lint-fatal", RULES.toString());
-    promtool("test", "rules", CASES.toString());
+    Program.run("promtool", "check", "rules", "--lint-fatal", RULES.toString());
+    Program.run("promtool", "test", "rules", CASES.toString());
   }
 
   @ParameterizedTest
@@ -62,13 +60,5 @@ class AlertRulesTest {
 
   private static List<JsonNode> alerts() throws IOException {
     return new YAMLMapper().readTree(RULES.toFile()).findParents("alert");
-  }
-
-  private static void promtool(String... arguments) {
-    try (Program promtool =
-        Program.start(
-            Stream.concat(Stream.of("promtool"), Stream.of(arguments)).toList(), Map.of())) {
-      assertThat(promtool.awaitExit()).as(promtool::output).isZero();
-    }
   }
 }

@@ -6,16 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Streams;
+import io.vppmaglev.lab.program.Loopback;
 import io.vppmaglev.lab.program.Patience;
 import io.vppmaglev.lab.program.Program;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,22 +22,18 @@ import java.util.stream.Stream;
 
 /** The machine's Prometheus, on loopback and with its data in a folder of the test's. */
 final class Prometheus implements AutoCloseable {
-  private final HttpClient http =
-      HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
-  private final String address;
+  private final int port = Loopback.freePorts(1).getFirst();
   private final Program program;
 
   Prometheus(Path folder, String config) throws IOException {
-    try (var free = new ServerSocket(0, 1, InetAddress.ofLiteral("127.0.0.1"))) {
-      address = "127.0.0.1:" + free.getLocalPort();
-    }
+
     program =
         Program.start(
             List.of(
                 "prometheus",
                 "--config.file=" + Files.writeString(folder.resolve("prometheus.yml"), config),
                 "--storage.tsdb.path=" + folder.resolve("data"),
-                "--web.listen-address=" + address),
+                "--web.listen-address=127.0.0.1:" + port),
             Map.of());
     Patience.until(
         "Prometheus", () -> program.output().contains("Server is ready") || !program.isAlive());
@@ -75,11 +67,8 @@ final class Prometheus implements AutoCloseable {
   }
 
   private JsonNode get(String call, String argument) {
-    URI uri =
-        URI.create("http://" + address + "/api/v1/" + call + URLEncoder.encode(argument, UTF_8));
     HttpResponse<String> reply =
-        http.sendAsync(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString())
-            .join();
+        Loopback.get(Loopback.url(port, "/api/v1/" + call + URLEncoder.encode(argument, UTF_8)));
     try {
       if (reply.statusCode() != 200) {
         throw new IOException(argument + ": " + reply.body());
@@ -93,6 +82,5 @@ final class Prometheus implements AutoCloseable {
   @Override
   public void close() {
     program.close();
-    http.close();
   }
 }

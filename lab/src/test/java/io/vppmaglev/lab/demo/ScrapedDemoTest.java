@@ -1,8 +1,8 @@
 package io.vppmaglev.lab.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
+import io.vppmaglev.lab.Eventually;
 import io.vppmaglev.lab.Skip;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,12 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real Prometheus, with the alert rules and the dashboard's queries, against the demo. */
 class ScrapedDemoTest {
+
+  private static final Duration PAUSE = Duration.ofMillis(500);
 
   @TempDir Path folder;
 
@@ -32,7 +33,8 @@ class ScrapedDemoTest {
       String monitored = stage.nodes().getLast().agent().url("/").getAuthority();
       try (var prometheus =
           new Prometheus(folder, config(plain, monitored, stage.operatorAddress()))) {
-        eventually(
+        Eventually.holds(
+            PAUSE,
             () -> {
               assertThat(prometheus.now("maglev_backends{state='up'}")).containsExactly(3.0, 3.0);
               assertThat(
@@ -45,15 +47,17 @@ class ScrapedDemoTest {
             });
 
         // The tables of what is wrong have rows only while something is.
-        stage.killPrimaries();
+        stage.backends.killPrimaries();
         for (String node : List.of(".+", plain, "lb-2")) {
-          eventually(
+          Eventually.holds(
+              PAUSE,
               () ->
                   assertThat(dashboard.queries(prometheus, Map.of("node", node)))
                       .filteredOn(query -> answer(prometheus, query).isEmpty())
                       .isEmpty());
         }
-        eventually(
+        Eventually.holds(
+            PAUSE,
             () -> {
               assertThat(shown(prometheus, dashboard, "On fallback")).containsExactly(1.0);
               assertThat(shown(prometheus, dashboard, "Backends down")).containsExactly(2.0);
@@ -107,13 +111,5 @@ class ScrapedDemoTest {
     return query.instant()
         ? prometheus.now(query.expression())
         : prometheus.lastMinute(query.expression());
-  }
-
-  private static void eventually(ThrowingRunnable assertion) {
-    await()
-        .atMost(Duration.ofMinutes(1))
-        .pollDelay(Duration.ZERO)
-        .pollInterval(Duration.ofMillis(500))
-        .untilAsserted(assertion);
   }
 }

@@ -1,6 +1,5 @@
 package io.vppmaglev.lab.fabric;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.TestInstance.Lifecycle.PER_CLASS;
 
@@ -9,18 +8,13 @@ import io.fabric8.kubernetes.api.model.LoadBalancerIngress;
 import io.vppmaglev.lab.Eventually;
 import io.vppmaglev.lab.Skip;
 import io.vppmaglev.lab.cluster.LabCluster;
-import io.vppmaglev.lab.cluster.RealCluster;
-import io.vppmaglev.lab.program.Program;
+import io.vppmaglev.lab.net.HttpReply;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.Proxy;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -75,23 +69,17 @@ class BgpTest {
   void build(@TempDir Path folder) throws IOException {
     Skip.because(Fabric.unavailable());
     Skip.without("bird");
-    Skip.unless(
-        RealCluster.find().isPresent(),
-        "this needs etcd and a real API server: set KUBE_APISERVER");
+    Skip.withoutApiServer();
     fabric = new Fabric();
     LabCluster cluster = fabric.own(LabCluster.start());
-    fabric.own(
-        Program.start(
-            Program.command("maglev-operator", "--metrics-addr=127.0.0.1:0"),
-            Map.of("KUBECONFIG", cluster.kubeconfig().toString())));
+    fabric.own(cluster.startOperator());
     client = fabric.addClient("client");
     Path vpp = Fabric.anyVpp().orElseThrow();
     first = fabric.own(new ClusterNode(fabric.addBalancer("lb1", vpp), cluster, folder));
     second = fabric.own(new ClusterNode(fabric.addBalancer("lb2", vpp), cluster, folder));
-    var sessions = new HashMap<String, String>();
+
     for (Machine machine : List.of(first.machine, second.machine)) {
-      sessions.put(machine.name() + "_4", machine.address().ipv4());
-      sessions.put(machine.name() + "_6", machine.address().ipv6());
+
       machine
           .netns()
           .ip("route", "add", "blackhole", "192.0.2.200/32", "table", "100", "proto", "static");
@@ -99,7 +87,7 @@ class BgpTest {
           .netns()
           .ip("route", "add", "blackhole", "2001:db8::200/128", "table", "100", "proto", "static");
     }
-    router = fabric.own(BgpRouter.start(fabric.router().netns(), folder, sessions, ""));
+    router = BgpRouter.start(fabric, folder, List.of(first, second));
 
     List<WorkerNode> workers = List.of(fabric.addWorker("worker1"), fabric.addWorker("worker2"));
     for (WorkerNode worker : workers) {
@@ -116,7 +104,12 @@ class BgpTest {
     vips = ingress.get().stream().map(each -> at(each.getIp(), 80)).toList();
     workers.forEach(worker -> vips.forEach(worker::serve));
     Eventually.holds(
-        () -> assertThat(List.of(first.serversInUse(), second.serversInUse())).containsOnly(4L));
+        () ->
+            assertThat(
+                    List.of(
+                        first.balancer().vpp().serving().size(),
+                        second.balancer().vpp().serving().size()))
+                .containsOnly(4));
     awaitNextHops("lb1", "lb2");
   }
 
@@ -149,7 +142,8 @@ class BgpTest {
       URI uri = new URI("http", vip.getAddress().getHostAddress(), "/", null);
       InetAddress own = client.machine().address().facing(vip.getAddress());
       assertThat(
-              Stream.generate(() -> client.machine().netns().enter(() -> get(uri)))
+              Stream.generate(() -> HttpReply.get(client.machine().netns(), uri))
+                  .map(reply -> Answer.parse(reply.body().strip()))
                   .limit(FLOWS_PER_FAMILY))
           .containsOnly(new Answer("worker1", own), new Answer("worker2", own));
     }
@@ -204,10 +198,10 @@ class BgpTest {
   /** The nodes whose VPP is handed packets while every flow gets another answer. */
   private List<String> carriers(List<LongFlows> flows) {
     List<ClusterNode> nodes = List.of(first, second);
-    Map<ClusterNode, Long> before = Maps.toMap(nodes, node -> node.balancer.packetsToVpp());
+    Map<ClusterNode, Long> before = Maps.toMap(nodes, node -> node.balancer().packetsToVpp());
     assertThat(flows).allSatisfy(each -> assertThat(each.settle()).isEmpty());
     return nodes.stream()
-        .filter(node -> node.balancer.packetsToVpp() > before.get(node))
+        .filter(node -> node.balancer().packetsToVpp() > before.get(node))
         .map(node -> node.machine.name())
         .toList();
   }
@@ -219,17 +213,6 @@ class BgpTest {
               assertThat(fabric.router().nextHops(vip.getAddress()))
                   .as(router.bird().program()::output)
                   .containsExactly(names));
-    }
-  }
-
-  private static Answer get(URI uri) throws IOException {
-    var request = (HttpURLConnection) uri.toURL().openConnection(Proxy.NO_PROXY);
-    request.setConnectTimeout(20_000);
-    request.setReadTimeout(20_000);
-    request.setRequestProperty("Connection", "close");
-
-    try (InputStream body = request.getInputStream()) {
-      return Answer.parse(new String(body.readAllBytes(), UTF_8).strip());
     }
   }
 

@@ -3,6 +3,7 @@ package io.vppmaglev.lab.net;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vppmaglev.lab.Skip;
+import io.vppmaglev.lab.program.Parts;
 import io.vppmaglev.lab.vpp.RealVpp;
 import io.vppmaglev.lab.vpp.VppKind;
 import io.vppmaglev.vpp.ApiObserver;
@@ -29,13 +30,12 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +51,7 @@ abstract class ForwardingContract {
   static final InetAddress A = InetAddress.ofLiteral("198.51.100.10");
   static final InetAddress B = InetAddress.ofLiteral("198.51.100.11");
 
+  @AutoClose private final Parts parts = new Parts();
   private Netns netns;
   RealVpp vpp;
   private PacketRig rig;
@@ -59,22 +60,12 @@ abstract class ForwardingContract {
 
   @BeforeEach
   void start() {
-    Optional<Path> binary = RealVpp.find(kind());
-    Skip.unless(binary.isPresent(), "there is no " + kind() + " VPP in VPP_BIN or on the PATH");
+    Path binary = Skip.withoutVpp(kind());
     Skip.because(Netns.unavailable());
-    netns = Netns.create();
-    vpp = RealVpp.start(binary.orElseThrow(), Optional.of(netns.name()));
-    rig = PacketRig.wire(netns, vpp);
+    netns = parts.own(Netns.create());
+    vpp = parts.own(RealVpp.start(binary, Optional.of(netns.name())));
+    rig = parts.own(PacketRig.wire(netns, vpp));
     vpp.apply(flowTable(65536));
-  }
-
-  @AfterEach
-  void stop() throws Exception {
-    for (AutoCloseable part : Arrays.asList(rig, vpp, netns)) {
-      if (part != null) {
-        part.close();
-      }
-    }
   }
 
   @ParameterizedTest

@@ -2,8 +2,8 @@ package io.vppmaglev.lab.net;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.abort;
 
+import io.vppmaglev.lab.Skip;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class NetnsTest {
   @BeforeAll
   static void needsNamespaces() {
-    Netns.unavailable().ifPresent(reason -> abort(reason));
+    Skip.because(Netns.unavailable());
   }
 
   @ParameterizedTest

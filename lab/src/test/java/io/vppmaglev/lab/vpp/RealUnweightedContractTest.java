@@ -6,9 +6,7 @@ import org.junit.jupiter.api.BeforeAll;
 class RealUnweightedContractTest extends UnweightedContract {
   @BeforeAll
   static void needsVpp() {
-    Skip.unless(
-        RealVpp.find(VppKind.UNWEIGHTED).isPresent(),
-        "there is no VPP without weights in VPP_BIN or on the PATH");
+    Skip.withoutVpp(VppKind.UNWEIGHTED);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package io.vppmaglev.lab.vpp;
+package io.vppmaglev.lab.program;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
@@ -8,20 +8,30 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A private directory with a short path, as that of a Unix socket must fit in 108 bytes. */
-record SocketDirectory(Path path) {
-  static SocketDirectory create() {
+public record Scratch(Path path) implements AutoCloseable {
+  public static Scratch create() {
     try {
-      return new SocketDirectory(Files.createTempDirectory(Path.of("/tmp"), "maglev-lab-"));
+      return new Scratch(Files.createTempDirectory(Path.of("/tmp"), "maglev-lab-"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  Path resolve(String name) {
+  public Path resolve(String name) {
     return path.resolve(name);
   }
 
-  void delete() {
+  public Path write(String name, String text) {
+    try {
+      return Files.writeString(resolve(name), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Deletes it, unless a shutdown hook or its owner already has. */
+  @Override
+  public synchronized void close() {
     try {
       if (Files.exists(path)) {
         MoreFiles.deleteRecursively(path, RecursiveDeleteOption.ALLOW_INSECURE);

@@ -1,14 +1,11 @@
 package io.vppmaglev.lab.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
-import com.google.common.base.Splitter;
-import java.io.File;
+import io.vppmaglev.lab.program.Scratch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -18,28 +15,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Runs a cluster's programs, in its network namespace if it has one. None outlives the JVM. */
-public final class Programs implements AutoCloseable {
+final class Daemons implements AutoCloseable {
   /** The pipe on stdin closes however the JVM ends, also on SIGKILL. */
   private static final String TETHER =
       "exec 3<&0; (read -r _ <&3; kill -9 $$) >/dev/null 2>&1 & exec \"$@\" </dev/null 3<&-";
 
-  private final ClusterFiles files;
+  private final Scratch files;
   private final List<String> prefix;
   private final Map<String, Process> daemons = new ConcurrentHashMap<>();
   private final Map<String, String[]> commands = new ConcurrentHashMap<>();
 
-  Programs(ClusterFiles files, Optional<String> netns) {
+  Daemons(Scratch files, Optional<String> netns) {
     this.files = files;
     prefix = netns.map(name -> List.of("ip", "netns", "exec", name)).orElse(List.of());
-  }
-
-  public static Optional<Path> onPath(String program) {
-    return Splitter.on(File.pathSeparatorChar)
-        .omitEmptyStrings()
-        .splitToStream(requireNonNullElse(System.getenv("PATH"), ""))
-        .map(directory -> Path.of(directory, program))
-        .filter(Files::isExecutable)
-        .findFirst();
   }
 
   void kill(String name) {
@@ -48,17 +36,17 @@ public final class Programs implements AutoCloseable {
 
   /** Starts a daemon that was killed, with the same command. */
   void revive(String name) {
-    daemon(name, Objects.requireNonNull(commands.get(name)));
+    start(name, Objects.requireNonNull(commands.get(name)));
   }
 
-  void daemon(String name, String... command) {
+  void start(String name, String... command) {
     commands.put(name, command);
-    daemons.put(name, start(name, List.of("sh", "-c", TETHER, "sh"), List.of(command)));
+    daemons.put(name, spawn(name, List.of("sh", "-c", TETHER, "sh"), List.of(command)));
   }
 
   /** Runs a command for at most a minute, and throws with its output if it fails. */
   synchronized void run(List<String> command) {
-    Process process = start("command", List.of(), command);
+    Process process = spawn("command", List.of(), command);
     try {
       if (!process.waitFor(Duration.ofMinutes(1)) || process.exitValue() != 0) {
         throw new IllegalStateException(command.getFirst() + " failed: " + log("command"));
@@ -79,11 +67,11 @@ public final class Programs implements AutoCloseable {
         .map(daemon -> daemon.getKey() + " exited: " + log(daemon.getKey()));
   }
 
-  private Process start(String name, List<String> wrapper, List<String> command) {
+  private Process spawn(String name, List<String> wrapper, List<String> command) {
     try {
       return new ProcessBuilder(Stream.of(wrapper, prefix, command).flatMap(List::stream).toList())
           .redirectErrorStream(true)
-          .redirectOutput(files.path(name + ".log").toFile())
+          .redirectOutput(files.resolve(name + ".log").toFile())
           .start();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -92,7 +80,7 @@ public final class Programs implements AutoCloseable {
 
   private String log(String name) {
     try {
-      String text = new String(Files.readAllBytes(files.path(name + ".log")), UTF_8);
+      String text = new String(Files.readAllBytes(files.resolve(name + ".log")), UTF_8);
       return text.substring(Math.max(0, text.length() - 2000));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
