@@ -12,17 +12,7 @@ import java.util.stream.Stream;
 
 /** A program that has run to its end, with stdout and stderr kept apart. */
 record Finished(int exit, String out, String err) {
-  /**
-   * maglevc waits a second for an agent's greeting, which a new one may miss beside other tests.
-   */
   static Finished run(Path folder, List<String> command, String stdin) throws IOException {
-    Finished first = once(folder, command, stdin);
-    return (first.out.isEmpty() && first.err.endsWith(": no answer"))
-        ? once(folder, command, stdin)
-        : first;
-  }
-
-  private static Finished once(Path folder, List<String> command, String stdin) throws IOException {
     Path in = Files.writeString(folder.resolve("stdin"), stdin);
     Path err = folder.resolve("stderr");
     List<String> redirected =
