@@ -48,6 +48,10 @@ final class Convergence {
               vipsAt(node.balancer().vpp().vips(), InetAddress.ofLiteral(Intent.MARKER))
                   .map(vip -> vip.key().port())
                   .toList());
+      await(
+          "the ballast's servers on " + node.name(),
+          Intent.BALLAST_BACKENDS,
+          () -> held(node.balancer().vpp().vips(), Intent.BALLAST).size());
     }
     awaitServers();
     awaitRoutes(bed.nodes);

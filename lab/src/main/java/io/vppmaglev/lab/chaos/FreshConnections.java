@@ -4,6 +4,7 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import io.vppmaglev.lab.fabric.ClientHost;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.SocketException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -68,10 +69,9 @@ final class FreshConnections implements AutoCloseable {
       client.fetch(vip);
       add(new Toll(1, List.of(), Duration.ofNanos(System.nanoTime() - start)));
     } catch (IOException | RuntimeException e) {
-      Toll.Cause cause =
-          (flushing && vip.equals(Intent.EDITED))
-              ? Toll.Cause.BACKEND_DOWN
-              : Toll.Cause.UNEXPLAINED;
+      // A flush sends a connection to a worker that resets it. Silence has another cause.
+      boolean flushed = flushing && vip.equals(Intent.EDITED) && e instanceof SocketException;
+      Toll.Cause cause = flushed ? Toll.Cause.BACKEND_DOWN : Toll.Cause.UNEXPLAINED;
       add(
           new Toll(
               1,

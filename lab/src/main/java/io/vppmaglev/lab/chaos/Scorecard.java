@@ -65,6 +65,14 @@ final class Scorecard {
 
   void printVerdict() {
     System.out.println(passed() ? "\nPASSED" : "\nFAILED\n" + String.join("\n", violations));
+    int rehashed =
+        rows.values().stream().mapToInt(row -> row.toll().lost(Toll.Cause.REHASHED).size()).sum();
+    if (rehashed > 0) {
+      System.out.println(
+          rehashed
+              + " connections to healthy backends were reset: see \"Connections that move\" in"
+              + " docs/failures.md");
+    }
   }
 
   private static void print(String name, Row row) {

@@ -13,13 +13,14 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
- * Looks for what TCP would hide: nodes that disagree, packets without a server, and routes that
- * flap.
+ * Looks for what TCP would hide: nodes that disagree, packets without a server, and VIPs or routes
+ * that go and come back.
  */
 final class Survey {
   private static final int FLOWS_PER_VIP = 8;
@@ -30,11 +31,22 @@ final class Survey {
   private final ClientHost surveyor;
   private int compared;
   private int withdrawals;
-  private long serverless;
+
+  /** By VPP's process id, since a restart begins the counters and the indexes anew. */
+  private final Map<Long, Reading> readings = new HashMap<>();
+
+  private record Reading(List<Integer> vipIndexes, long serverless) {}
 
   Survey(Testbed bed) {
     this.bed = bed;
     surveyor = bed.fabric.addClient("surveyor");
+  }
+
+  /** Notes what the VPPs hold before the first fault. */
+  void start() throws IOException {
+    for (ClusterNode node : bed.nodes) {
+      readings.put(node.balancer().vpp().pid(), read(node.balancer().vpp()));
+    }
   }
 
   int flowsCompared() {
@@ -49,11 +61,19 @@ final class Survey {
       violations.add("the router lost routes: " + lost.subList(withdrawals, lost.size()));
     }
     withdrawals = lost.size();
-    long dropped = countServerless();
-    if (dropped > serverless && fault != Fault.RESTART_VPP) {
-      violations.add((dropped - serverless) + " packets met a VIP without a server");
+    for (ClusterNode node : bed.nodes) {
+      RealVpp vpp = node.balancer().vpp();
+      Reading now = read(vpp);
+      Reading before = readings.getOrDefault(vpp.pid(), new Reading(now.vipIndexes(), 0));
+      readings.put(vpp.pid(), now);
+      if (!now.vipIndexes().equals(before.vipIndexes())) {
+        violations.add("a VIP was recreated on " + node.name());
+      }
+      long dropped = now.serverless() - before.serverless();
+      if (dropped > 0 && fault != Fault.RESTART_VPP) {
+        violations.add(dropped + " packets met a VIP without a server on " + node.name());
+      }
     }
-    serverless = dropped;
     return violations;
   }
 
@@ -81,24 +101,20 @@ final class Survey {
         .toList();
   }
 
-  private long countServerless() throws IOException {
-    long packets = 0;
-    for (ClusterNode node : bed.nodes) {
-      RealVpp vpp = node.balancer().vpp();
-      List<Vip> vips = vpp.vips();
-      Set<Integer> indexes =
-          Intent.VIPS.stream()
-              .flatMap(vip -> Convergence.vipsAt(vips, vip.getAddress()))
-              .map(Vip::index)
-              .collect(Collectors.toSet());
-      try (var stats = StatsSegment.open(vpp.statsSocket(), Duration.ofSeconds(20))) {
-        packets +=
-            stats.read(indexes, Set.of()).vips().values().stream()
-                .mapToLong(VipPackets::noServer)
-                .sum();
-      }
+  private static Reading read(RealVpp vpp) throws IOException {
+    List<Vip> vips = vpp.vips();
+    List<Integer> indexes =
+        Intent.VIPS.stream()
+            .flatMap(vip -> Convergence.vipsAt(vips, vip.getAddress()))
+            .map(Vip::index)
+            .toList();
+    try (var stats = StatsSegment.open(vpp.statsSocket(), Duration.ofSeconds(20))) {
+      return new Reading(
+          indexes,
+          stats.read(Set.copyOf(indexes), Set.of()).vips().values().stream()
+              .mapToLong(VipPackets::noServer)
+              .sum());
     }
-    return packets;
   }
 
   private static boolean concernsAVip(String loss) {

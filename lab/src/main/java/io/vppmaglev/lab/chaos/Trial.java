@@ -42,6 +42,7 @@ final class Trial {
   /** Throws if something does not converge, since later faults would then prove nothing. */
   void run() throws IOException {
     convergence.awaitEverything();
+    survey.start();
     connections.start();
     churn.start();
     callers.start();
@@ -85,11 +86,12 @@ final class Trial {
         footprints.stream().flatMap(footprint -> footprint.trends().stream()).toList());
     System.out.printf(
         "%nSeed %s, %s s. %s flows sent through both nodes, %s frontends created, %s scrapes and"
-            + " state reads.%n",
+            + " state reads, %s stalled subscribers dropped.%n",
         schedule.seed(),
         clock.elapsed().toSeconds(),
         survey.flowsCompared(),
         churn.frontendsCreated(),
-        callers.rounds());
+        callers.rounds(),
+        callers.subscribersDropped());
   }
 }
