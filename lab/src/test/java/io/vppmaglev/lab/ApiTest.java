@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse;
 import io.grpc.health.v1.HealthGrpc;
@@ -16,8 +15,6 @@ import io.vppmaglev.lab.program.AgentProcess;
 import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.vpp.LabVpp;
 import io.vppmaglev.lab.vpp.VppKind;
-import io.vppmaglev.proto.AgentStatus;
-import io.vppmaglev.proto.FrontendInfo;
 import io.vppmaglev.proto.GetFrontendRequest;
 import io.vppmaglev.proto.GetHealthCheckRequest;
 import io.vppmaglev.proto.GetStatusRequest;
@@ -29,36 +26,23 @@ import io.vppmaglev.proto.ListBackendsRequest;
 import io.vppmaglev.proto.ListFrontendsRequest;
 import io.vppmaglev.proto.ListHealthChecksRequest;
 import io.vppmaglev.proto.MaglevGrpc;
-import io.vppmaglev.proto.OverrideInfo;
 import io.vppmaglev.proto.PoolBackendInfo;
 import io.vppmaglev.proto.PoolInfo;
-import io.vppmaglev.proto.ReloadConfigRequest;
-import io.vppmaglev.proto.SetWeightRequest;
-import io.vppmaglev.proto.SyncVPPLBStateRequest;
 import io.vppmaglev.proto.TransitionRecord;
 import io.vppmaglev.proto.VPPInfo;
 import io.vppmaglev.proto.VPPLBAS;
 import io.vppmaglev.proto.VPPLBState;
 import io.vppmaglev.proto.VPPLBVIPCounters;
 import io.vppmaglev.proto.transport.AgentChannel;
-import io.vppmaglev.vpp.Change;
-import io.vppmaglev.vpp.Encap;
-import io.vppmaglev.vpp.Vip;
-import io.vppmaglev.vpp.VipKey;
-import io.vppmaglev.vpp.VipShape;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
-import java.util.stream.IntStream;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** What the agent tells over gRPC. */
 class ApiTest {
   @TempDir Path folder;
 
@@ -114,7 +98,7 @@ class ApiTest {
                   .extracting(VPPLBVIPCounters::getPrefix)
                   .containsExactly("192.0.2.1/32"));
 
-      assertFails(
+      Rpc.assertFails(
           () -> api.getBackend(Host.backend("web-9")),
           Status.Code.NOT_FOUND,
           "backend \"web-9\" not found (did you mean \"web-1\"?)");
@@ -133,116 +117,6 @@ class ApiTest {
   }
 
   @Test
-  void overridesReachVppAndShowInTheStatus() throws IOException {
-    try (Host host = Host.running(folder, LabVpp.start())) {
-      var api = host.api();
-      assertThat(api.pauseBackend(Host.backend("web-1")).getState()).isEqualTo("paused");
-      assertThat(api.disableBackend(Host.backend("web-2")).getEnabled()).isFalse();
-      Eventually.holds(() -> assertThat(host.vpp.buckets()).containsExactly(0, 0, 1024));
-      assertFails(
-          () -> api.pauseBackend(Host.backend("web-2")),
-          Status.Code.FAILED_PRECONDITION,
-          "is disabled");
-      AgentStatus status = api.getStatus(GetStatusRequest.getDefaultInstance());
-      assertThat(status.getTroubledFrontendsList())
-          .extracting(FrontendInfo::getActivePool)
-          .containsExactly("fallback");
-      assertThat(status.getOverridesList())
-          .extracting(OverrideInfo::getValue)
-          .containsExactly("paused", "disabled");
-
-      api.resumeBackend(Host.backend("web-1"));
-      api.enableBackend(Host.backend("web-2"));
-      Eventually.holds(() -> assertThat(host.vpp.buckets()).containsExactly(674, 350, 0));
-      var weight =
-          SetWeightRequest.newBuilder().setFrontend("web").setPool("primary").setBackend("web-1");
-      api.setFrontendPoolBackendWeight(weight.setWeight(50).setFlush(true).build());
-      Eventually.holds(
-          () ->
-              assertThat(host.tap.writes())
-                  .last()
-                  .isEqualTo("set-weight 192.0.2.1/32 tcp/80 127.0.100.10 50 flush"));
-      assertFails(
-          () -> api.setFrontendPoolBackendWeight(weight.setWeight(101).build()),
-          Status.Code.INVALID_ARGUMENT,
-          "weight must be 0 to 100");
-      assertFails(
-          () -> api.setFrontendPoolBackendWeight(weight.setWeight(1).setPool("fallback").build()),
-          Status.Code.NOT_FOUND,
-          "\"web-1\" not found");
-    }
-  }
-
-  @Test
-  void syncOfOneFrontendRemovesNothingAndAFullOneDoes() throws IOException {
-    try (Host host = Host.running(folder, LabVpp.start())) {
-      VipKey web = host.vpp.vips().getFirst().key();
-      host.vpp.apply(
-          new Change.DeleteServer(web, InetAddress.ofLiteral("127.0.100.10"), false),
-          new Change.AddVip(
-              VipKey.host(web.address(), 17, 53), new VipShape(Encap.GRE4, 64, false)));
-      host.api().syncVPPLBState(SyncVPPLBStateRequest.newBuilder().setName("web").build());
-      assertThat(host.tap.writes()).containsExactly("add-as 192.0.2.1/32 tcp/80 127.0.100.10 100");
-      host.api().syncVPPLBState(SyncVPPLBStateRequest.getDefaultInstance());
-      assertThat(host.vpp.vips()).extracting(Vip::key).containsExactly(web);
-      assertFails(
-          () ->
-              host.api().syncVPPLBState(SyncVPPLBStateRequest.newBuilder().setName("www").build()),
-          Status.Code.NOT_FOUND,
-          "frontend \"www\"");
-
-      host.vpp.stop();
-      host.agent.program().awaitLogged("vpp-disconnect");
-      assertFails(
-          () -> host.api().getVPPInfo(GetVPPInfoRequest.getDefaultInstance()),
-          Status.Code.UNAVAILABLE,
-          "VPP is not connected");
-    }
-  }
-
-  @Test
-  void overridesReloadsAndSyncsAtOnceNeverTripOverEachOther() throws IOException {
-    try (Host host = Host.running(folder, LabVpp.start());
-        var callers = Executors.newVirtualThreadPerTaskExecutor()) {
-      List<Runnable> calls =
-          List.of(
-              () -> {
-                host.api().disableBackend(Host.backend("web-1"));
-                host.api().enableBackend(Host.backend("web-1"));
-              },
-              () -> {
-                host.api().pauseBackend(Host.backend("web-2"));
-                host.api().resumeBackend(Host.backend("web-2"));
-              },
-              () -> host.api().reloadConfig(ReloadConfigRequest.getDefaultInstance()),
-              () -> host.api().syncVPPLBState(SyncVPPLBStateRequest.getDefaultInstance()));
-      calls.stream()
-          .map(
-              call ->
-                  CompletableFuture.runAsync(
-                      () -> IntStream.range(0, 30).forEach(_ -> call.run()), callers))
-          .toList()
-          .forEach(CompletableFuture::join);
-      Eventually.holds(() -> assertThat(host.vpp.buckets()).containsExactly(674, 350, 0));
-      assertThat(host.tap.writes()).isNotEmpty().allMatch(write -> write.startsWith("set-weight"));
-      assertThat(host.agent.program().logged("vpp-lb-sync-error")).isEmpty();
-    }
-  }
-
-  @Test
-  void frozenVppHoldsUpNeitherScrapesNorOverridesAndCatchesUpOnThawing() throws IOException {
-    try (Host host = Host.running(folder, LabVpp.start())) {
-      host.vpp.freeze();
-      assertThat(host.api().pauseBackend(Host.backend("web-1")).getState()).isEqualTo("paused");
-      Eventually.holds(() -> assertThat(host.agent.metric("maglev_vpp_connected")).hasValue(0));
-      host.api().resumeBackend(Host.backend("web-1"));
-      host.api().disableBackend(Host.backend("web-2"));
-      host.vpp.thaw();
-      Eventually.holds(() -> assertThat(host.vpp.buckets()).containsExactly(1024, 0, 0));
-    }
-  }
-
-  @Test
   void reflectionAndVppCanBeSwitchedOff() throws IOException {
     Path file = Files.writeString(folder.resolve("maglev.yaml"), Examples.onLoopback(1));
     try (AgentProcess agent = AgentProcess.start("--config=" + file, "-reflection=false");
@@ -250,28 +124,13 @@ class ApiTest {
       assertThatThrownBy(
               ServerReflectionGrpc.newBlockingV2Stub(channel.grpc()).serverReflectionInfo()::read)
           .hasMessageStartingWith("UNIMPLEMENTED");
-      assertFails(
+      Rpc.assertFails(
           () ->
               MaglevGrpc.newBlockingStub(channel.grpc())
                   .getVPPInfo(GetVPPInfoRequest.getDefaultInstance()),
           Status.Code.UNAVAILABLE,
           "--vpp-api-addr is empty");
       assertThat(agent.get("/readyz").statusCode()).isEqualTo(200);
-    }
-  }
-
-  @Test
-  void syncIsRefusedWhileHandsOff() throws IOException {
-    try (var host =
-        new Host(
-            folder, LabVpp.start(), yaml -> yaml.replaceAll("(startup-m..-delay): .*", "$1: 1h"))) {
-      host.agent.program().awaitLogged("vpp-connect");
-      assertFails(
-          () -> host.api().syncVPPLBState(SyncVPPLBStateRequest.getDefaultInstance()),
-          Status.Code.FAILED_PRECONDITION,
-          "warming up");
-      host.api().disableBackend(Host.backend("web-1"));
-      assertThat(host.tap.writes()).isEmpty();
     }
   }
 
@@ -291,15 +150,5 @@ class ApiTest {
                   .getWarning())
           .startsWith("weights from 50 to 100");
     }
-  }
-
-  static void assertFails(ThrowingCallable call, Status.Code code, String sentence) {
-    assertThatThrownBy(call)
-        .isInstanceOfSatisfying(
-            StatusRuntimeException.class,
-            failure -> {
-              assertThat(failure.getStatus().getCode()).isEqualTo(code);
-              assertThat(failure.getStatus().getDescription()).contains(sentence);
-            });
   }
 }

@@ -53,13 +53,13 @@ class EventsTest {
               "frontend web up down",
               "backend web-2 web paused removed");
 
-      ApiTest.assertFails(
+      Rpc.assertFails(
           () ->
               host.api().watchEvents(WatchRequest.newBuilder().setLogLevel("loud").build()).next(),
           Status.Code.INVALID_ARGUMENT,
           "\"loud\"");
       host.agent.program().signal("TERM");
-      ApiTest.assertFails(health::next, Status.Code.UNAVAILABLE, "shutting down");
+      Rpc.assertFails(health::next, Status.Code.UNAVAILABLE, "shutting down");
       assertThat(host.agent.program().awaitExit()).isZero();
     }
   }
@@ -75,7 +75,7 @@ class EventsTest {
       while (host.agent.metric(dropped).orElseThrow() == 0) {
         assertThat(Streams.stream(lively).limit(1000).count()).isEqualTo(1000);
       }
-      ApiTest.assertFails(
+      Rpc.assertFails(
           () -> stuck.forEachRemaining(_ -> {}),
           Status.Code.RESOURCE_EXHAUSTED,
           "reading too slowly");

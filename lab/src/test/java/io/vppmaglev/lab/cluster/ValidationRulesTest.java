@@ -102,7 +102,8 @@ final class ValidationRulesTest {
     String written = Documents.resource(kind, "good", spec);
     var serialization = new KubernetesSerialization();
     HasMetadata stored =
-        Servers.real()
+        SharedServer.REAL
+            .cluster()
             .client()
             .resource(serialization.unmarshal(written, GenericKubernetesResource.class))
             .dryRun()
@@ -150,7 +151,7 @@ final class ValidationRulesTest {
   }
 
   private static void assertRefused(String yaml, String... fragments) {
-    LabCluster cluster = Servers.real();
+    LabCluster cluster = SharedServer.REAL.cluster();
     assertThatThrownBy(() -> cluster.apply(yaml))
         .isInstanceOfSatisfying(
             KubernetesClientException.class,

@@ -19,27 +19,19 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** Operators that compete, lose the API server or are removed, on any API server. */
-abstract class LeadershipContract {
+/** Operators that compete, lose the API server or are removed. */
+@ParameterizedClass
+@EnumSource(SharedServer.class)
+class LeadershipTest extends ClusterFixture {
   private final List<ClusterOperator> operators = new ArrayList<>();
-  private Rig rig;
-
-  abstract LabCluster cluster();
-
-  @BeforeEach
-  void rigUp() {
-    rig = new Rig(cluster());
-  }
 
   @AfterEach
-  void rigDown() {
+  void stopCandidates() {
     operators.forEach(ClusterOperator::close);
-    if (rig != null) {
-      rig.close();
-    }
   }
 
   private ClusterOperator candidate(

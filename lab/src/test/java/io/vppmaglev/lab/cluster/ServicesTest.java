@@ -19,25 +19,25 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** Services of type LoadBalancer, on any API server. */
-abstract class ServiceContract {
-  private Rig rig;
+/** Services of type LoadBalancer. */
+@ParameterizedClass
+@EnumSource(SharedServer.class)
+class ServicesTest extends ClusterFixture {
   private FakeAgent agent;
 
-  abstract LabCluster cluster();
-
   @BeforeEach
-  void rigUp() {
-    rig = new Rig(cluster());
+  void serveExample() {
     rig.cluster.addNode("worker", Map.of(), "198.51.100.1");
     agent = rig.serveExample();
   }
 
   @AfterEach
-  void rigDown() {
+  void deleteServices() {
     if (rig != null) {
-      rig.close();
+      rig.stopOperator();
       rig.client.services().withLabel("lab").delete();
       rig.client.resources(EndpointSlice.class).withLabel("lab").delete();
     }

@@ -1,8 +1,0 @@
-package io.vppmaglev.lab.cluster;
-
-final class MockServiceTest extends ServiceContract {
-  @Override
-  LabCluster cluster() {
-    return Servers.mock();
-  }
-}

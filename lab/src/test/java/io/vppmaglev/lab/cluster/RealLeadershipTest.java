@@ -1,8 +1,0 @@
-package io.vppmaglev.lab.cluster;
-
-final class RealLeadershipTest extends LeadershipContract {
-  @Override
-  LabCluster cluster() {
-    return Servers.real();
-  }
-}
