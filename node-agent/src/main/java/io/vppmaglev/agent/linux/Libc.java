@@ -13,6 +13,8 @@ import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The few Linux calls that neither the JDK nor Netty offers. */
 public final class Libc {
@@ -26,16 +28,19 @@ public final class Libc {
   private static final int AF_NETLINK = 16;
   private static final int NETLINK_ROUTE = 0;
   private static final int EPERM = 1;
+  private static final int EPIPE = 32;
+  private static final int ECONNRESET = 104;
 
-  private static final MemoryLayout CALL_STATE = Linker.Option.captureStateLayout();
-  private static final long ERRNO =
-      CALL_STATE.byteOffset(MemoryLayout.PathElement.groupElement("errno"));
+  static final MemoryLayout CALL_STATE = Linker.Option.captureStateLayout();
+  static final long ERRNO = CALL_STATE.byteOffset(MemoryLayout.PathElement.groupElement("errno"));
   private static final MethodHandle OPEN = function("open", JAVA_INT, ADDRESS, JAVA_INT);
   private static final MethodHandle CLOSE = function("close", JAVA_INT, JAVA_INT);
   private static final MethodHandle SETNS = function("setns", JAVA_INT, JAVA_INT, JAVA_INT);
   private static final MethodHandle SOCKET =
       function("socket", JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT);
   private static final MethodHandle STRERROR = function("strerror", ADDRESS, JAVA_INT);
+
+  private static final Map<Integer, String> WORDS = new ConcurrentHashMap<>();
 
   private Libc() {}
 
@@ -44,7 +49,7 @@ public final class Libc {
     private final int number;
 
     private Errno(int number, String words) {
-      super(words.toLowerCase(Locale.ROOT));
+      super(words);
       this.number = number;
     }
 
@@ -54,6 +59,17 @@ public final class Libc {
 
     public boolean isNotPermitted() {
       return number == EPERM;
+    }
+
+    /** Whether the peer had accepted the connection, and then ended it. */
+    public boolean isHangUp() {
+      return number == ECONNRESET || number == EPIPE;
+    }
+
+    /** It is an answer of the kernel's, and may come thousands of times a second. */
+    @Override
+    public synchronized Throwable fillInStackTrace() {
+      return this;
     }
   }
 
@@ -75,12 +91,13 @@ public final class Libc {
   }
 
   public static int icmpSocket(Family family) throws IOException {
-    int domain = family == Family.IPV4 ? AF_INET : AF_INET6;
     int protocol = family == Family.IPV4 ? IPPROTO_ICMP : IPPROTO_ICMPV6;
     try {
       return call(
           (_, state) ->
-              (int) SOCKET.invokeExact(state, domain, SOCK_RAW_NONBLOCK | O_CLOEXEC, protocol));
+              (int)
+                  SOCKET.invokeExact(
+                      state, domain(family), SOCK_RAW_NONBLOCK | O_CLOEXEC, protocol));
     } catch (Errno e) {
       throw new IOException(
           "open raw socket: "
@@ -113,16 +130,24 @@ public final class Libc {
     throw errno(number);
   }
 
-  static Errno errno(int number) {
+  public static Errno errno(int number) {
+    return new Errno(number, WORDS.computeIfAbsent(number, Libc::words));
+  }
+
+  private static String words(int number) {
     try (Arena arena = Arena.ofConfined()) {
       var words = (MemorySegment) STRERROR.invokeExact(arena.allocate(CALL_STATE), number);
-      return new Errno(number, words.reinterpret(Integer.MAX_VALUE).getString(0));
+      return words.reinterpret(Integer.MAX_VALUE).getString(0).toLowerCase(Locale.ROOT);
     } catch (Throwable e) {
       throw unchecked(e);
     }
   }
 
-  private static IllegalStateException unchecked(Throwable failure) {
+  static int domain(Family family) {
+    return family == Family.IPV4 ? AF_INET : AF_INET6;
+  }
+
+  static IllegalStateException unchecked(Throwable failure) {
     Throwables.throwIfUnchecked(failure);
     return new IllegalStateException(failure);
   }

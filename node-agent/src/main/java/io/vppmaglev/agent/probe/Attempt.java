@@ -6,10 +6,9 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.EventLoop;
-import io.netty.channel.unix.FileDescriptor;
+import io.vppmaglev.agent.linux.SocketCalls;
 import io.vppmaglev.core.text.GoDuration;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.ScheduledFuture;
 import org.jspecify.annotations.Nullable;
@@ -85,23 +84,27 @@ final class Attempt {
   }
 
   /** Takes over a new bare socket. */
-  Readiness adopt(FileDescriptor socket) {
-    Readiness readiness =
+  BareSocket adopt(int socket) {
+    BareSocket bare =
         transport() == ProbeTransport.IO_URING
-            ? new UringReadiness(lane.loop(), socket)
-            : new EpollReadiness(lane.loop(), socket);
-    hangUp = readiness::close;
-    return readiness;
+            ? new UringSocket(lane.loop(), socket)
+            : new EpollSocket(lane.loop(), calls(), socket);
+    hangUp = bare::close;
+    return bare;
   }
 
-  /** For one read or write. All attempts on the lane share it. */
-  ByteBuffer scratch() {
-    return lane.scratch();
+  /** All attempts on the lane share them, and their buffer. */
+  SocketCalls calls() {
+    return lane.calls();
   }
 
   /** Sets what a time-out would mean from here on. */
   void awaiting(ProbeCode code) {
     timeoutCode = code;
+  }
+
+  boolean hasSocket() {
+    return hangUp != null;
   }
 
   boolean isOver() {

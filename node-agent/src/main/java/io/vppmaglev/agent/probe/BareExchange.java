@@ -1,12 +1,11 @@
 package io.vppmaglev.agent.probe;
 
-import io.netty.channel.unix.Socket;
 import io.vppmaglev.agent.linux.Netns;
+import io.vppmaglev.agent.linux.SocketCalls;
 import io.vppmaglev.core.config.Port;
 import io.vppmaglev.core.net.Family;
 import io.vppmaglev.core.net.IpAddress;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -15,58 +14,56 @@ import org.jspecify.annotations.Nullable;
  * each probe would cost about as much as all its system calls.
  */
 final class BareExchange implements Exchange {
+  private static final int IPPROTO_IP = 0;
   private static final int IPPROTO_TCP = 6;
   private static final int TCP_QUICKACK = 12;
   private static final int IP_BIND_ADDRESS_NO_PORT = 24;
 
-  private final ProbeTarget target;
-  private final InetSocketAddress backend;
+  private final Optional<String> netns;
+  private final Optional<IpAddress> source;
+  private final Family family;
+  private final byte[] backend;
   private final @Nullable HttpQuery http;
 
   BareExchange(ProbeTarget target, Port port, @Nullable HttpQuery http) {
-    this.target = target;
     this.http = http;
-    backend = new InetSocketAddress(target.address().inet(), port.number());
-  }
-
-  /** Netty's public factory would make every socket IPv6. */
-  private static final class Stream extends Socket {
-    Stream(Family family) {
-      super(newSocketStream0(family == Family.IPV6));
-    }
+    netns = target.netns();
+    source = target.source();
+    family = target.address().family();
+    backend = SocketCalls.endpoint(target.address(), port.number());
   }
 
   @Override
   public void begin(Attempt attempt) throws IOException {
-    Socket socket = Netns.inside(target.netns(), () -> new Stream(target.address().family()));
-    Readiness readiness = attempt.adopt(socket);
-    Optional<IpAddress> source = target.source();
+    SocketCalls calls = attempt.calls();
+    int socket = Netns.inside(netns, () -> calls.open(family));
+    BareSocket bare = attempt.adopt(socket);
     if (source.isPresent()) {
       // Without it, a bound source has one range of ports for all backends together.
-      socket.setIntOpt(0, IP_BIND_ADDRESS_NO_PORT, 1);
+      calls.setOption(socket, IPPROTO_IP, IP_BIND_ADDRESS_NO_PORT, 1);
       try {
-        socket.bind(new InetSocketAddress(source.get().inet(), 0));
+        calls.bind(socket, SocketCalls.endpoint(source.get(), 0));
       } catch (IOException e) {
         attempt.cannotConnect(SocketError.ofBind(source.get(), e));
         return;
       }
     }
     if (http != null) {
-      // The handshake's last ACK then rides on the request: one packet less, and one wake-up less
-      // for the backend.
-      socket.setIntOpt(IPPROTO_TCP, TCP_QUICKACK, 0);
+      // The handshake's last ACK then rides on the request: one packet less, and one wake-up
+      // less for the backend.
+      calls.setOption(socket, IPPROTO_TCP, TCP_QUICKACK, 0);
     }
-    var _ = socket.connect(backend);
+    calls.connect(socket, backend);
     if (http == null) {
-      readiness.whenWritable(() -> connected(attempt, socket));
+      bare.whenWritable(() -> connected(attempt, socket));
     } else {
-      new BareRequest(attempt, socket, readiness, http).write();
+      new BareRequest(attempt, socket, bare, http).write();
     }
   }
 
-  private static void connected(Attempt attempt, Socket socket) {
+  private static void connected(Attempt attempt, int socket) {
     try {
-      var _ = socket.finishConnect();
+      attempt.calls().finishConnect(socket);
       attempt.finish(ProbeCode.L4OK, "");
     } catch (IOException e) {
       attempt.cannotConnect(e);

@@ -2,74 +2,75 @@ package io.vppmaglev.agent.probe;
 
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.embedded.EmbeddedChannel;
-import io.netty.channel.unix.Errors;
-import io.netty.channel.unix.Socket;
+import io.vppmaglev.agent.linux.Libc;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** One HTTP request on a bare socket, and its response. */
-final class BareRequest {
+final class BareRequest implements BareSocket.Sender {
   /** On the heap, so that a decoder that is dropped in mid-response leaks nothing. */
   private static final UnpooledByteBufAllocator HEAP = new UnpooledByteBufAllocator(false);
 
   private final Attempt attempt;
-  private final Socket socket;
-  private final Readiness readiness;
+  private final int socket;
+  private final BareSocket bare;
   private final HttpQuery query;
   private @Nullable EmbeddedChannel decoder;
   private int sent;
   private int received;
 
-  BareRequest(Attempt attempt, Socket socket, Readiness readiness, HttpQuery query) {
+  BareRequest(Attempt attempt, int socket, BareSocket bare, HttpQuery query) {
     this.attempt = attempt;
     this.socket = socket;
-    this.readiness = readiness;
+    this.bare = bare;
     this.query = query;
   }
 
   /** Also tells how the connect went: a socket that is still connecting takes nothing. */
   void write() {
-    byte[] request = query.request();
-    ByteBuffer buffer = attempt.scratch();
-    int length = Math.min(request.length - sent, buffer.capacity());
-    try {
-      sent += socket.send(buffer.put(0, request, sent, length), 0, length);
-    } catch (IOException e) {
-      if (!(e instanceof Errors.NativeIoException failure
-          && (failure.expectedErr() == Errors.ERRNO_ECONNRESET_NEGATIVE
-              || failure.expectedErr() == Errors.ERRNO_EPIPE_NEGATIVE))) {
-        attempt.cannotConnect(e);
-        return;
-      }
-      // An old server may answer and close before it reads.
-      sent = request.length;
-    }
-    if (sent > 0) {
-      attempt.awaiting(ProbeCode.L7TOUT);
-    }
-    if (sent < request.length) {
-      readiness.whenWritable(this::write);
+    bare.send(query.request(), sent, this);
+  }
+
+  @Override
+  public void took(int bytes) {
+    sent += bytes;
+    attempt.awaiting(ProbeCode.L7TOUT);
+    if (sent < query.request().length) {
+      write();
     } else {
-      readiness.whenReadable(this::read);
+      bare.whenReadable(this::read);
+    }
+  }
+
+  @Override
+  public void failed(Libc.Errno cause) {
+    if (cause.isHangUp()) {
+      // An old server may answer and close before it reads.
+      took(query.request().length - sent);
+    } else {
+      attempt.cannotConnect(cause);
     }
   }
 
   /** Takes one buffer at most, so that a flood delays no other probe. */
-  private void read() {
-    ByteBuffer buffer = attempt.scratch();
+  private void read(boolean closed) {
+    ByteBuffer buffer = attempt.calls().buffer();
     int filled = 0;
-    int last = 0;
+    boolean ended = false;
     IOException failure = null;
     try {
-      while (filled < buffer.capacity()
-          && (last = socket.recv(buffer, filled, buffer.capacity())) > 0) {
+      int last;
+      while (!ended
+          && filled < buffer.capacity()
+          && (last = attempt.calls().receive(socket, filled)) >= 0) {
         filled += last;
+        ended = last == 0 || (closed && filled < buffer.capacity());
       }
     } catch (IOException e) {
       failure = e;
+      ended = true;
     }
-    boolean ended = last < 0 || failure != null;
     if (filled > 0 && !attempt.isOver()) {
       judge(buffer, filled, ended);
     }
@@ -83,8 +84,8 @@ final class BareRequest {
     }
     if (ended || (attempt.isOver() && received >= HttpVerdict.MOST_BODY_BYTES)) {
       attempt.abandon();
-    } else if (socket.isOpen()) {
-      readiness.whenReadable(this::read);
+    } else if (attempt.hasSocket()) {
+      bare.whenReadable(this::read);
     }
   }
 

@@ -5,17 +5,19 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import com.google.common.base.Suppliers;
 import io.netty.channel.IoEventLoop;
 import io.netty.channel.IoEventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import java.nio.ByteBuffer;
+import io.vppmaglev.agent.linux.SocketCalls;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * One event loop, and the time for which it was kept from its work: by class loading, a collection,
@@ -27,7 +29,7 @@ final class Lane implements AutoCloseable {
   private final ProbeTransport transport;
   private final IoEventLoopGroup group;
   private final IoEventLoop loop;
-  private final ByteBuffer scratch = ByteBuffer.allocateDirect(16 << 10);
+  private final Supplier<SocketCalls> calls = Suppliers.memoize(SocketCalls::new);
   private long beatDue = System.nanoTime();
   private long stalled;
 
@@ -49,8 +51,9 @@ final class Lane implements AutoCloseable {
     return loop;
   }
 
-  ByteBuffer scratch() {
-    return scratch;
+  /** Made on first use, since only Linux has them. */
+  SocketCalls calls() {
+    return calls.get();
   }
 
   ProbeTransport transport() {

@@ -3,7 +3,6 @@ package io.vppmaglev.agent.probe;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
-import io.netty.channel.unix.FileDescriptor;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.core.text.Text;
 import java.io.IOException;
@@ -41,14 +40,6 @@ final class SocketError {
   /** Whether this host ran out of something, as opposed to the backend being out of reach. */
   static boolean isLocal(Throwable error) {
     return READINGS.getUnchecked(Text.reason(error)).local;
-  }
-
-  static void close(FileDescriptor socket) {
-    try {
-      socket.close();
-    } catch (IOException _) {
-      // The descriptor is released whatever close reports.
-    }
   }
 
   /** The cause without the name of the call, such as "connection refused". */
