@@ -15,8 +15,6 @@ import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 
 /**
  * VPP's frames over a Unix socket. Nothing here blocks but {@link #receive}, which has a deadline
@@ -33,7 +31,7 @@ final class FrameSocket implements AutoCloseable {
   private final Selector selector;
   private final Duration timeout;
   private final WakingClock clock = new WakingClock(System::nanoTime);
-  private final Deque<ByteBuffer> unsent = new ArrayDeque<>();
+  private ByteBuffer unsent = ByteBuffer.allocate(1 << 10);
 
   /** Lets one read take in many replies. */
   private final ByteBuffer unread = ByteBuffer.allocate(32 << 10).flip();
@@ -75,8 +73,11 @@ final class FrameSocket implements AutoCloseable {
 
   /** Queues a message, to leave during {@link #receive}. The caller bounds how many. */
   void send(byte[] message) {
-    var frame = ByteBuffer.allocate(HEADER_BYTES + message.length);
-    unsent.add(frame.putInt(LENGTH_OFFSET, message.length).put(HEADER_BYTES, message));
+    int needed = unsent.position() + HEADER_BYTES + message.length;
+    if (needed > unsent.capacity()) {
+      unsent = ByteBuffer.allocate(2 * needed).put(unsent.flip());
+    }
+    unsent.putLong(0).putInt(message.length).putInt(0).put(message);
   }
 
   ByteBuffer receive(long deadline) throws IOException {
@@ -118,7 +119,8 @@ final class FrameSocket implements AutoCloseable {
         buffer.put(unread.array(), unread.position(), count);
         unread.position(unread.position() + count);
       } else if (exchange() == 0) {
-        await(SelectionKey.OP_READ | (unsent.isEmpty() ? 0 : SelectionKey.OP_WRITE), deadline);
+        await(
+            SelectionKey.OP_READ | (unsent.position() == 0 ? 0 : SelectionKey.OP_WRITE), deadline);
       }
     }
     return buffer.flip();
@@ -128,9 +130,9 @@ final class FrameSocket implements AutoCloseable {
   private int exchange() throws IOException {
     int count;
     try {
-      if (!unsent.isEmpty()) {
-        channel.write(unsent.toArray(ByteBuffer[]::new));
-        unsent.removeIf(frame -> !frame.hasRemaining());
+      if (unsent.position() > 0) {
+        channel.write(unsent.flip());
+        unsent.compact();
       }
       count = channel.read(unread.clear());
       unread.flip();

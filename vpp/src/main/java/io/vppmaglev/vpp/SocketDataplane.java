@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,37 +43,30 @@ final class SocketDataplane implements Dataplane {
 
   @Override
   public Optional<LbConf> conf() throws IOException {
-    try {
-      return dialect.conf(api);
-    } catch (IOException e) {
-      close();
-      throw e;
-    }
+    return reading(() -> dialect.conf(api));
   }
 
   @Override
   public List<Vip> vips() throws IOException {
-    try {
-      return VipListing.parse(api.cli(LIST_VIPS), dialect);
-    } catch (IOException e) {
-      close();
-      throw e;
-    }
+    return reading(() -> VipListing.parse(api.cli(LIST_VIPS), dialect));
   }
 
   @Override
   public List<Refusal> apply(List<? extends Change> changes) throws IOException {
-    List<ApiConnection.Answer> answers =
-        api.pipeline(
-            changes.stream()
-                .filter(change -> dialect.objection(change).isEmpty())
-                .map(dialect::encode)
-                .toList());
-    var refusals = new ArrayList<Refusal>();
-    int next = 0;
+    var objections = new ArrayList<OptionalInt>();
+    var requests = new ArrayList<Request>();
     for (Change change : changes) {
-      OptionalInt objection = dialect.objection(change);
-      int code = objection.isPresent() ? objection.getAsInt() : answers.get(next++).retval();
+      objections.add(dialect.objection(change));
+      if (objections.getLast().isEmpty()) {
+        requests.add(dialect.encode(change));
+      }
+    }
+    Iterator<ApiConnection.Answer> answers = api.pipeline(requests).iterator();
+    Iterator<OptionalInt> screened = objections.iterator();
+    var refusals = new ArrayList<Refusal>();
+    for (Change change : changes) {
+      OptionalInt objection = screened.next();
+      int code = objection.isPresent() ? objection.getAsInt() : answers.next().retval();
       if (code != 0) {
         refusals.add(new Refusal(change, code));
       } else {
@@ -85,12 +79,7 @@ final class SocketDataplane implements Dataplane {
   @Override
   public Map<InetAddress, Integer> routeIndexes(Collection<InetAddress> addresses)
       throws IOException {
-    try {
-      return HostRoutes.statsIndexes(api, addresses);
-    } catch (IOException e) {
-      close();
-      throw e;
-    }
+    return reading(() -> HostRoutes.statsIndexes(api, addresses));
   }
 
   @Override
@@ -101,5 +90,19 @@ final class SocketDataplane implements Dataplane {
   @Override
   public void close() {
     api.close();
+  }
+
+  private interface Reading<T> {
+    T read() throws IOException;
+  }
+
+  /** An answer that makes no sense ends the connection, like one that never came. */
+  private <T> T reading(Reading<T> reading) throws IOException {
+    try {
+      return reading.read();
+    } catch (IOException e) {
+      close();
+      throw e;
+    }
   }
 }

@@ -4,9 +4,9 @@ import io.vppmaglev.core.config.Frontend;
 import io.vppmaglev.core.config.Pool;
 import io.vppmaglev.core.config.Weight;
 import io.vppmaglev.core.health.BackendState;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** Which pool of a frontend serves, and at what weights, given the state of each backend. */
 public final class Failover {
@@ -20,17 +20,19 @@ public final class Failover {
   public Failover(Frontend frontend, Function<String, BackendState> states) {
     this.frontend = frontend;
     this.states = states;
-    activePool =
-        IntStream.range(0, frontend.pools().size())
-            .filter(i -> canServe(frontend.pools().get(i), states))
-            .findFirst();
+    activePool = firstThatCanServe(frontend.pools(), states);
   }
 
-  private static boolean canServe(Pool pool, Function<String, BackendState> states) {
-    return pool.backends().entrySet().stream()
-        .anyMatch(
-            member ->
-                member.getValue().isPositive() && states.apply(member.getKey()) == BackendState.UP);
+  private static OptionalInt firstThatCanServe(
+      List<Pool> pools, Function<String, BackendState> states) {
+    for (int index = 0; index < pools.size(); index++) {
+      for (var member : pools.get(index).backends().entrySet()) {
+        if (member.getValue().isPositive() && states.apply(member.getKey()) == BackendState.UP) {
+          return OptionalInt.of(index);
+        }
+      }
+    }
+    return OptionalInt.empty();
   }
 
   /** The index of the first pool that has a backend up at a weight above 0. */

@@ -25,7 +25,6 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The backends of the running config, with their health and overrides. For one thread only. */
@@ -174,12 +173,15 @@ final class Roster {
     for (Journal.Entry entry : journal.drain()) {
       List<String> frontends = layout().frontendsOf(entry.backend());
       touched.addAll(frontends);
-      Stream<Optional<String>> audiences =
-          frontends.isEmpty() ? Stream.of(Optional.empty()) : frontends.stream().map(Optional::of);
-      audiences.forEach(
-          frontend ->
-              events.add(
-                  new HealthEvent.BackendChanged(entry.backend(), frontend, entry.transition())));
+      if (frontends.isEmpty()) {
+        events.add(
+            new HealthEvent.BackendChanged(entry.backend(), Optional.empty(), entry.transition()));
+      }
+      for (String frontend : frontends) {
+        events.add(
+            new HealthEvent.BackendChanged(
+                entry.backend(), Optional.of(frontend), entry.transition()));
+      }
     }
   }
 

@@ -47,8 +47,16 @@ public record WeightOverrides(Map<Member, Weight> weights, Map<Member, FlushCaus
         Maps.filterKeys(weights, exists::test), Maps.filterKeys(flushes, exists::test));
   }
 
+  /** The flush that was last asked for with a member's weight. */
+  public Optional<FlushCause> flushOf(String frontend, String pool, String backend) {
+    return flushes.isEmpty()
+        ? Optional.empty()
+        : Optional.ofNullable(flushes.get(new Member(frontend, pool, backend)));
+  }
+
   Frontend appliedTo(String name, Frontend frontend) {
-    if (weights.keySet().stream().noneMatch(member -> member.frontend().equals(name))) {
+    if (weights.isEmpty()
+        || weights.keySet().stream().noneMatch(member -> member.frontend().equals(name))) {
       return frontend;
     }
     return frontend.withPools(

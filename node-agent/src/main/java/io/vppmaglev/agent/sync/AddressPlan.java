@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * What to do on one address. Its VIPs are planned together because VPP ties them together: they
@@ -51,14 +50,19 @@ record AddressPlan(List<Change.ToVip> teardown, List<Step> steps, List<Change.To
       boolean mayRemove,
       BiFunction<HeldVip, DesiredVip, VipDiff> differ) {
     Encap encap = encapsulation(address, held.values(), desired);
-    List<DesiredVip> writable = desired.stream().filter(admitted).toList();
-    boolean allReady =
-        writable.size() == desired.size() && desired.stream().noneMatch(DesiredVip::waiting);
-    List<HeldVip> obstacles =
-        held.values().stream()
-            .filter(vip -> !desired.isEmpty() && obstructs(vip, desired.getFirst().key(), encap))
-            .sorted(ORDER)
-            .toList();
+    var writable = new ArrayList<DesiredVip>();
+    boolean allReady = true;
+    for (DesiredVip vip : desired) {
+      boolean isAdmitted = admitted.test(vip);
+      allReady &= isAdmitted && !vip.waiting();
+      if (isAdmitted) {
+        writable.add(vip);
+      }
+    }
+    var obstacles = new ArrayList<>(held.values());
+    obstacles.removeIf(
+        vip -> desired.isEmpty() || !obstructs(vip, desired.getFirst().key(), encap));
+    obstacles.sort(ORDER);
     var plan = new AddressPlan(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     if (!obstacles.isEmpty() && !allReady) {
       return plan;
@@ -71,7 +75,7 @@ record AddressPlan(List<Change.ToVip> teardown, List<Step> steps, List<Change.To
     for (DesiredVip vip : writable) {
       plan.addStep(vip, vip.shape(encap), Optional.ofNullable(standing.remove(vip.key())), differ);
     }
-    if (mayRemove && allReady) {
+    if (mayRemove && allReady && !standing.isEmpty()) {
       standing.values().stream()
           .sorted(ORDER)
           .forEach(stale -> plan.removal.addAll(dismantle(stale)));
@@ -115,13 +119,18 @@ record AddressPlan(List<Change.ToVip> teardown, List<Step> steps, List<Change.To
 
   private static Encap encapsulation(
       IpAddress address, Collection<HeldVip> held, List<DesiredVip> desired) {
-    Stream<Encap> wanted = desired.stream().flatMap(vip -> vip.encap().stream());
-    Stream<Encap> present =
-        held.stream()
-            .sorted(ORDER)
-            .map(vip -> vip.shape().encap())
-            .filter(encap -> encap != Encap.OTHER);
-    return Stream.concat(wanted, present).findFirst().orElse(DesiredVip.encapTowards(address));
+    for (DesiredVip vip : desired) {
+      Optional<Encap> wanted = vip.encap();
+      if (wanted.isPresent()) {
+        return wanted.get();
+      }
+    }
+    return held.stream()
+        .sorted(ORDER)
+        .map(vip -> vip.shape().encap())
+        .filter(encap -> encap != Encap.OTHER)
+        .findFirst()
+        .orElse(DesiredVip.encapTowards(address));
   }
 
   private static boolean obstructs(HeldVip held, VipKey wanted, Encap encap) {

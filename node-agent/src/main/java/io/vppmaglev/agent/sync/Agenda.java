@@ -3,17 +3,17 @@ package io.vppmaglev.agent.sync;
 import com.google.common.collect.Sets;
 import io.vppmaglev.core.net.IpAddress;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
 /** Which addresses are due for a sync. Urgent ones go ahead of a sweep over all of them. */
 final class Agenda {
-  /** How much of a sweep is done before looking for urgent work again. */
-  private static final int SWEEP_STRIDE = 32;
+  /** How many addresses make a turn. A sweep looks for urgent work after each. */
+  private static final int BATCH = 32;
 
   private final Set<IpAddress> urgent = new TreeSet<>();
   private final Set<IpAddress> edited = new TreeSet<>();
@@ -37,8 +37,8 @@ final class Agenda {
     sweep.addAll(new TreeSet<>(Sets.difference(others, wanted)));
   }
 
-  /** Addresses that may share their round trips to VPP. */
-  record Turn(Set<IpAddress> addresses, Scope scope) {}
+  /** Addresses that share their round trips to VPP. */
+  record Turn(List<IpAddress> addresses, Scope scope) {}
 
   /**
    * Takes all urgent and edited addresses and the next few of the sweep, in the order to sync them
@@ -46,18 +46,25 @@ final class Agenda {
    */
   List<Turn> next() {
     edited.removeAll(urgent);
-    var swept = new LinkedHashSet<IpAddress>();
-    for (int i = 0; i < SWEEP_STRIDE && !sweep.isEmpty(); i++) {
-      swept.add(sweep.remove());
+    var swept = new ArrayList<IpAddress>();
+    for (int i = 0; i < BATCH && !sweep.isEmpty(); i++) {
+      IpAddress address = sweep.remove();
+      if (!urgent.contains(address) && !edited.contains(address)) {
+        swept.add(address);
+      }
     }
-    swept.removeAll(Sets.union(urgent, edited));
-    List<Turn> turns =
-        List.of(
-            new Turn(new TreeSet<>(urgent), Scope.VIP),
-            new Turn(new TreeSet<>(edited), Scope.VIP),
-            new Turn(swept, Scope.ALL));
+    var turns = new ArrayList<Turn>();
+    cut(new ArrayList<>(urgent), Scope.VIP, turns);
+    cut(new ArrayList<>(edited), Scope.VIP, turns);
+    cut(swept, Scope.ALL, turns);
     calm();
     return turns;
+  }
+
+  private static void cut(List<IpAddress> addresses, Scope scope, List<Turn> into) {
+    for (int from = 0; from < addresses.size(); from += BATCH) {
+      into.add(new Turn(addresses.subList(from, Math.min(from + BATCH, addresses.size())), scope));
+    }
   }
 
   /** Leaves what is urgent to the sweep. */

@@ -13,17 +13,26 @@ import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.core.text.Text;
 import io.vppmaglev.vpp.Change;
 import io.vppmaglev.vpp.VipKey;
-import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
 /** Logs and counts every change that VPP has taken. */
 final class ChangeLog {
   private static final Log LOG = Log.of(ChangeLog.class);
-  private static final List<String> KINDS =
-      List.of("vip_added", "vip_removed", "as_added", "as_removed", "as_weight_updated");
 
-  private final Table<Scope, String, Counter> counters = HashBasedTable.create();
+  private enum Kind {
+    VIP_ADDED,
+    VIP_REMOVED,
+    AS_ADDED,
+    AS_REMOVED,
+    AS_WEIGHT_UPDATED;
+
+    private final String tag = name().toLowerCase(Locale.ROOT);
+    private final String event = "vpp-lb-sync-" + tag.replace('_', '-');
+  }
+
+  private final Table<Scope, Kind, Counter> counters = HashBasedTable.create();
 
   ChangeLog(MeterRegistry registry) {
     MeterProvider<Counter> family =
@@ -31,9 +40,9 @@ final class ChangeLog {
             .description("Changes written to VPP's load balancer.")
             .withRegistry(registry);
     for (Scope scope : Scope.values()) {
-      KINDS.forEach(
-          kind ->
-              counters.put(scope, kind, family.withTags("scope", Text.label(scope), "kind", kind)));
+      for (Kind kind : Kind.values()) {
+        counters.put(scope, kind, family.withTags("scope", Text.label(scope), "kind", kind.tag));
+      }
     }
   }
 
@@ -43,7 +52,7 @@ final class ChangeLog {
       case Change.AddVip(var vip, var shape) ->
           emit(
               scope,
-              "vip_added",
+              Kind.VIP_ADDED,
               vip,
               "encap",
               shape.encap(),
@@ -51,11 +60,11 @@ final class ChangeLog {
               shape.srcIpSticky(),
               "buckets",
               shape.buckets());
-      case Change.DeleteVip(var vip) -> emit(scope, "vip_removed", vip);
+      case Change.DeleteVip(var vip) -> emit(scope, Kind.VIP_REMOVED, vip);
       case Change.AddServer(var vip, var server, int weight) ->
-          emit(scope, "as_added", vip, "address", new IpAddress(server), "weight", weight);
+          emit(scope, Kind.AS_ADDED, vip, "address", new IpAddress(server), "weight", weight);
       case Change.DeleteServer(var vip, var server, boolean flush) ->
-          emit(scope, "as_removed", vip, "address", new IpAddress(server), "flush", flush);
+          emit(scope, Kind.AS_REMOVED, vip, "address", new IpAddress(server), "flush", flush);
       case Change.SetWeight(var vip, var server, int weight, boolean flush) -> {
         var address = new IpAddress(server);
         int from =
@@ -64,7 +73,7 @@ final class ChangeLog {
                 .orElse(0);
         emit(
             scope,
-            "as_weight_updated",
+            Kind.AS_WEIGHT_UPDATED,
             vip,
             "address",
             address,
@@ -78,12 +87,11 @@ final class ChangeLog {
     }
   }
 
-  private void emit(Scope scope, String kind, VipKey vip, Object... details) {
-    requireNonNull(counters.get(scope, kind)).increment();
+  private void emit(Scope scope, Kind kind, VipKey vip, Object... details) {
     Object[] which = {
       "vip", new IpAddress(vip.address()), "protocol", vip.protocolName(), "port", vip.port()
     };
-    LOG.info(
-        "vpp-lb-sync-" + kind.replace('_', '-'), ObjectArrays.concat(which, details, Object.class));
+    LOG.info(kind.event, ObjectArrays.concat(which, details, Object.class));
+    requireNonNull(counters.get(scope, kind)).increment();
   }
 }

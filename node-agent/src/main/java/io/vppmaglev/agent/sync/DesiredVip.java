@@ -1,11 +1,7 @@
 package io.vppmaglev.agent.sync;
 
-import static java.util.stream.Collectors.groupingBy;
-
-import com.google.common.collect.Maps;
 import io.vppmaglev.agent.health.BackendStatus;
 import io.vppmaglev.agent.health.FlushCause;
-import io.vppmaglev.agent.health.Member;
 import io.vppmaglev.agent.health.Snapshot;
 import io.vppmaglev.agent.sync.DesiredServer.Standing;
 import io.vppmaglev.core.config.Frontend;
@@ -20,6 +16,8 @@ import io.vppmaglev.vpp.Encap;
 import io.vppmaglev.vpp.VipKey;
 import io.vppmaglev.vpp.VipShape;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -44,12 +42,9 @@ record DesiredVip(
     Frontend frontend = snapshot.frontend(name);
     var failover = new Failover(frontend, backend -> snapshot.backend(backend).verdict());
     int active = failover.activePool().orElse(Integer.MAX_VALUE);
-    Map<IpAddress, List<String>> upByAddress =
-        frontend
-            .backendNames()
-            .filter(backend -> snapshot.backend(backend).verdict() == BackendState.UP)
-            .collect(groupingBy(backend -> snapshot.backend(backend).backend().address()));
+    Map<IpAddress, List<String>> upByAddress = upByAddress(frontend, snapshot);
     var servers = new TreeMap<IpAddress, DesiredServer>();
+    boolean judged = true;
     boolean waiting = false;
     for (int index = 0; index < frontend.pools().size(); index++) {
       Pool pool = frontend.pools().get(index);
@@ -58,20 +53,21 @@ record DesiredVip(
         IpAddress address = backend.backend().address();
         boolean pending = backend.verdict() == BackendState.UNKNOWN && awaited.test(backend);
         Standing standing = standing(member.getValue(), backend.verdict(), pending, index > active);
+        judged &= backend.verdict() != BackendState.UNKNOWN;
         waiting |= standing == Standing.UNDECIDED && index < active;
         var flushes = new ArrayList<FlushCause>();
         // The flows of an address are also those of any healthy backend that shares it.
-        if (upByAddress.getOrDefault(address, List.of()).stream()
-            .allMatch(backend.name()::equals)) {
-          flushes.addAll(
-              Maps.filterKeys(backend.flushes(), state -> FlushRule.flushes(state, frontend))
-                  .values());
+        List<String> healthy = upByAddress.getOrDefault(address, List.of());
+        if (Collections.frequency(healthy, backend.name()) == healthy.size()) {
+          for (var flush : backend.flushes().entrySet()) {
+            if (FlushRule.flushes(flush.getKey(), frontend)) {
+              flushes.add(flush.getValue());
+            }
+          }
         }
-        Optional.ofNullable(
-                snapshot
-                    .weightOverrides()
-                    .flushes()
-                    .get(new Member(name, pool.name(), backend.name())))
+        snapshot
+            .weightOverrides()
+            .flushOf(name, pool.name(), backend.name())
             .ifPresent(flushes::add);
         servers.merge(
             address,
@@ -80,11 +76,20 @@ record DesiredVip(
             DesiredServer::merge);
       }
     }
-    boolean judged =
-        frontend
-            .backendNames()
-            .noneMatch(backend -> snapshot.backend(backend).verdict() == BackendState.UNKNOWN);
     return new DesiredVip(name, frontend, servers, judged, waiting);
+  }
+
+  private static Map<IpAddress, List<String>> upByAddress(Frontend frontend, Snapshot snapshot) {
+    var up = new HashMap<IpAddress, List<String>>();
+    for (Pool pool : frontend.pools()) {
+      for (String name : pool.backends().keySet()) {
+        BackendStatus backend = snapshot.backend(name);
+        if (backend.verdict() == BackendState.UP) {
+          up.computeIfAbsent(backend.backend().address(), _ -> new ArrayList<>()).add(name);
+        }
+      }
+    }
+    return up;
   }
 
   private static Standing standing(
@@ -104,7 +109,7 @@ record DesiredVip(
 
   /** The encapsulation follows the backends' family, so a frontend without any has no opinion. */
   Optional<Encap> encap() {
-    return servers.keySet().stream().findFirst().map(DesiredVip::encapTowards);
+    return servers.isEmpty() ? Optional.empty() : Optional.of(encapTowards(servers.firstKey()));
   }
 
   VipShape shape(Encap encap) {

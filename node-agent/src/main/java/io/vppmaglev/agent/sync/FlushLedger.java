@@ -1,5 +1,6 @@
 package io.vppmaglev.agent.sync;
 
+import io.vppmaglev.agent.health.FlushCause;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.vpp.VipKey;
 import java.util.HashMap;
@@ -14,11 +15,16 @@ final class FlushLedger {
 
   /** Whether the server has flows that a cause not yet dealt with wants gone. */
   boolean isDue(HeldVip vip, IpAddress address, DesiredServer desired) {
+    if (desired.flushes().isEmpty() || !vip.servers().containsKey(address)) {
+      return false;
+    }
     long done = settled.getOrDefault(vip.key(), Map.of()).getOrDefault(address, 0L);
-    HeldVip.HeldServer held = vip.server(address);
-    return vip.servers().containsKey(address)
-        && desired.flushes().stream()
-            .anyMatch(cause -> cause.id() > done && (held.mayHaveFlows() || !cause.inherited()));
+    for (FlushCause cause : desired.flushes()) {
+      if (cause.id() > done && (vip.server(address).mayHaveFlows() || !cause.inherited())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Marks the present causes of a VIP's servers as dealt with, except for those left open. */

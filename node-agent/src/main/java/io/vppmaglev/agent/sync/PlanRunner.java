@@ -10,13 +10,13 @@ import io.vppmaglev.vpp.Refusal;
 import io.vppmaglev.vpp.VipKey;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Carries out the plans for some addresses in two round trips: first all that makes, then all that
@@ -57,40 +57,43 @@ final class PlanRunner {
   }
 
   /** Each address may have one job. */
-  Map<Job, Result> run(Dataplane vpp, Collection<Job> jobs) throws IOException {
-    send(vpp, Maps.toMap(jobs, job -> job.plan.makes()));
-    send(vpp, Maps.toMap(jobs, this::breaks));
-    return Maps.toMap(jobs, job -> settle(job.plan, job.refusals, job.undone));
+  void run(Dataplane vpp, List<Job> jobs) throws IOException {
+    send(vpp, jobs, job -> job.plan.makes());
+    send(vpp, jobs, this::breaks);
   }
 
   private List<Change.ToVip> breaks(Job job) {
     var breaks = new ArrayList<Change.ToVip>();
     for (AddressPlan.Step step : job.plan.steps()) {
-      (job.refusals.containsKey(step.vip().key()) && wouldEmpty(step.vip()) ? job.undone : breaks)
+      (!job.refusals.isEmpty()
+                  && job.refusals.containsKey(step.vip().key())
+                  && wouldEmpty(step.vip())
+              ? job.undone
+              : breaks)
           .addAll(step.diff().breaks());
     }
     breaks.addAll(job.plan.removal());
     return breaks;
   }
 
-  private Result settle(AddressPlan plan, Map<VipKey, String> refusals, Set<Change.ToVip> undone) {
-
+  /** Call this once for each job that has run. */
+  Result settle(Job job) {
     var outcomes = new HashMap<String, Outcome>();
-    for (AddressPlan.Step step : plan.steps()) {
+    for (AddressPlan.Step step : job.plan.steps()) {
       var open = new HashSet<>(step.diff().deferred());
       step.diff().breaks().stream()
-          .filter(undone::contains)
+          .filter(job.undone::contains)
           .flatMap(change -> serverOf(change).stream())
           .forEach(open::add);
       ledger.settle(step.vip(), open);
-      String refusal = refusals.get(step.vip().key());
+      String refusal = job.refusals.get(step.vip().key());
       if (refusal != null) {
         outcomes.put(step.vip().name(), new SyncReport.Refused(refusal));
       } else if (step.complete()) {
         outcomes.put(step.vip().name(), new SyncReport.Programmed());
       }
     }
-    return new Result(outcomes, refusals);
+    return new Result(outcomes, job.refusals);
   }
 
   /** Whether none of the servers that are to have traffic has got it. */
@@ -104,16 +107,26 @@ final class PlanRunner {
             .isEmpty();
   }
 
-  private void send(Dataplane vpp, Map<Job, List<Change.ToVip>> work) throws IOException {
-    List<Change.ToVip> all = work.values().stream().flatMap(List::stream).toList();
+  private void send(Dataplane vpp, List<Job> jobs, Function<Job, List<Change.ToVip>> part)
+      throws IOException {
+    var work = new ArrayList<List<Change.ToVip>>();
+    var all = new ArrayList<Change.ToVip>();
+    for (Job job : jobs) {
+      work.add(part.apply(job));
+      all.addAll(work.getLast());
+    }
     if (all.isEmpty()) {
       return;
     }
     var refused = new HashMap<Change, Refusal>();
-    vpp.apply(all).stream()
-        .filter(refusal -> !isAlreadyGone(refusal))
-        .forEach(refusal -> refused.putIfAbsent(refusal.change(), refusal));
-    work.forEach((job, changes) -> note(job, changes, refused));
+    for (Refusal refusal : vpp.apply(all)) {
+      if (!isAlreadyGone(refusal)) {
+        refused.putIfAbsent(refusal.change(), refusal);
+      }
+    }
+    for (int i = 0; i < jobs.size(); i++) {
+      note(jobs.get(i), work.get(i), refused);
+    }
   }
 
   private void note(Job job, List<Change.ToVip> changes, Map<Change, Refusal> refused) {
@@ -135,8 +148,8 @@ final class PlanRunner {
     }
     if (!changes.isEmpty()) {
       Map<VipKey, HeldVip> before = mirror.at(job.address);
-      mirror.record(job.address, taken);
       taken.forEach(change -> log.record(job.scope, change, before));
+      mirror.record(job.address, taken);
     }
   }
 

@@ -40,6 +40,9 @@ final class Reach {
    * left.
    */
   static boolean isEndedBy(AddressPlan plan, Map<VipKey, HeldVip> held) {
+    if (plan.teardown().isEmpty() && plan.removal().isEmpty()) {
+      return false;
+    }
     Set<VipKey> deleted =
         Stream.concat(plan.teardown().stream(), plan.removal().stream())
             .filter(Change.DeleteVip.class::isInstance)

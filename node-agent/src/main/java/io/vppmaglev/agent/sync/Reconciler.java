@@ -1,10 +1,8 @@
 package io.vppmaglev.agent.sync;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.ImmutableListMultimap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
@@ -23,9 +21,9 @@ import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.vpp.Dataplane;
 import io.vppmaglev.vpp.VipKey;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,8 +34,6 @@ import java.util.function.Predicate;
 
 /** Decides when each address is synced, and keeps track of how that went. For one thread only. */
 final class Reconciler {
-  /** How many addresses share their round trips to VPP. */
-  private static final int BATCH = 32;
 
   private static final Outcome WAITING = new SyncReport.Pending("waiting for first probe results");
 
@@ -112,7 +108,7 @@ final class Reconciler {
       agenda.prefer(
           snapshot.frontendsChangedSince(earlier).limit(MOST_AHEAD).map(this::addressOf).toList());
     } else {
-      agenda.hurry(update.frontends().stream().map(this::addressOf).toList());
+      update.frontends().forEach(name -> agenda.hurry(Set.of(addressOf(name))));
     }
   }
 
@@ -156,9 +152,7 @@ final class Reconciler {
     }
     boolean sweeping = agenda.isSweeping();
     for (Agenda.Turn turn : agenda.next()) {
-      for (List<IpAddress> batch : Iterables.partition(turn.addresses(), BATCH)) {
-        sync(vpp, batch, turn.scope(), Optional.empty());
-      }
+      sync(vpp, turn.addresses(), turn.scope(), Optional.empty());
     }
     if ((sweeping || sweepBegun) && !agenda.isSweeping() && sweptIn == Phase.DONE) {
       forwarding.nothingBut(mirror.addresses());
@@ -211,26 +205,26 @@ final class Reconciler {
 
   private void sync(Dataplane vpp, List<IpAddress> addresses, Scope scope, Optional<String> only)
       throws IOException {
-    var intents = new LinkedHashMap<PlanRunner.Job, Intent>();
+    var intents = new ArrayList<Intent>();
+    var jobs = new ArrayList<PlanRunner.Job>();
     for (IpAddress address : addresses) {
-      Intent intent = prepare(vpp, address, scope, only);
-      intents.put(intent.job, intent);
+      intents.add(prepare(vpp, address, scope, only));
+      jobs.add(intents.getLast().job);
     }
-    runner
-        .run(vpp, intents.keySet())
-        .forEach((job, result) -> conclude(requireNonNull(intents.get(job)), result, only));
+    runner.run(vpp, jobs);
+    for (Intent intent : intents) {
+      conclude(intent, runner.settle(intent.job), only);
+    }
   }
 
   private Intent prepare(Dataplane vpp, IpAddress address, Scope scope, Optional<String> only) {
     Predicate<String> chosen = name -> only.map(name::equals).orElse(true);
     long oldestAwaited = clock.getAsLong() - warmup.patience().toNanos();
-    List<DesiredVip> desired =
-        frontends.get(address).stream()
-            .map(
-                name ->
-                    DesiredVip.of(
-                        name, snapshot, backend -> backend.probedSince() - oldestAwaited > 0))
-            .toList();
+    var desired = new ArrayList<DesiredVip>();
+    for (String name : frontends.get(address)) {
+      desired.add(
+          DesiredVip.of(name, snapshot, backend -> backend.probedSince() - oldestAwaited > 0));
+    }
     AddressPlan full =
         AddressPlan.of(
             address,
@@ -239,9 +233,9 @@ final class Reconciler {
             vip -> chosen.test(vip.name()) && warmup.admits(vip.name(), vip.judged()),
             only.isEmpty() && warmup.phase() == Phase.DONE,
             (held, vip) -> VipDiff.between(held, vip, ledger, vpp.info().weighted()));
-    AddressPlan plan =
-        provisional.test(snapshot.config()) ? Caution.trim(full, mirror.at(address)) : full;
-    Outcome unfinished = plan.equals(full) ? WAITING : HELD_BACK;
+    boolean cautious = provisional.test(snapshot.config());
+    AddressPlan plan = cautious ? Caution.trim(full, mirror.at(address)) : full;
+    Outcome unfinished = (cautious && !plan.equals(full)) ? HELD_BACK : WAITING;
     if (Reach.isEndedBy(plan, mirror.at(address))) {
       forwarding.withdrawNow(address);
     }

@@ -11,7 +11,7 @@ import io.vppmaglev.vpp.VipKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 
 /**
  * The fewest changes that take one VIP's servers from what VPP holds to what is desired.
@@ -23,8 +23,9 @@ import java.util.TreeSet;
 record VipDiff(List<Change.ToVip> makes, List<Change.ToVip> breaks, Set<IpAddress> deferred) {
   static VipDiff between(HeldVip held, DesiredVip desired, FlushLedger ledger, boolean weighted) {
     var diff = new VipDiff(new ArrayList<>(), new ArrayList<>(), deferred(held, desired));
-    for (IpAddress address :
-        new TreeSet<>(Sets.union(held.servers().keySet(), desired.servers().keySet()))) {
+    var addresses = new TreeMap<IpAddress, Object>(desired.servers());
+    addresses.putAll(held.servers());
+    for (IpAddress address : addresses.keySet()) {
       DesiredServer wanted = desired.servers().get(address);
       if (diff.deferred.contains(address)) {
         continue;
@@ -82,6 +83,9 @@ record VipDiff(List<Change.ToVip> makes, List<Change.ToVip> breaks, Set<IpAddres
    * something else can take it.
    */
   private static Set<IpAddress> deferred(HeldVip held, DesiredVip desired) {
+    if (desired.judged()) {
+      return Set.of();
+    }
     Set<IpAddress> carrying =
         Maps.filterValues(held.servers(), server -> server.weight() > 0).keySet();
     if (desired.waiting() && !carrying.isEmpty()) {
