@@ -49,6 +49,7 @@ public final class ApiServer {
       logger.setLevel(Level.ERROR);
     }
     return new KubernetesClientBuilder()
+        .withHttpClientFactory(PromptSockets.clients())
         .withConfig(
             new ConfigBuilder(config)
                 // One dead HTTP/2 connection would take every request with it.

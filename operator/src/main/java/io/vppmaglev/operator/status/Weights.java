@@ -11,6 +11,7 @@ import io.vppmaglev.core.text.Text;
 import io.vppmaglev.crds.v1alpha1.AgentReport;
 import io.vppmaglev.crds.v1alpha1.BackendSpec;
 import io.vppmaglev.crds.v1alpha1.Catalog;
+import io.vppmaglev.crds.v1alpha1.ServedFrontend;
 import io.vppmaglev.crds.v1alpha1.ServedFrontend.ServedPool;
 import io.vppmaglev.operator.resolve.Reason;
 import io.vppmaglev.operator.resolve.Verdict;
@@ -26,15 +27,30 @@ import java.util.Set;
 final class Weights {
   private Weights() {}
 
+  /** One pool: whether its weights differ, and whether the table is too small for them. */
+  record Shares(String pool, boolean uneven, Optional<String> complaint) {}
+
+  static List<Shares> shares(ServedFrontend frontend, Catalog catalog) {
+    return frontend.pools().stream()
+        .map(
+            pool -> {
+              Map<IpAddress, Weight> weights = enabled(pool, catalog);
+              return new Shares(
+                  pool.name(),
+                  Set.copyOf(weights.values()).size() > 1,
+                  new BucketShares(weights, new Buckets(frontend.buckets())).complaint());
+            })
+        .toList();
+  }
+
   static Verdict verdict(Coverage.Served served, List<Witness> nodes) {
     List<Witness> unweighted =
         nodes.stream()
             .filter(node -> node.agent().map(AgentReport::vppWeighted).equals(Optional.of(false)))
             .toList();
-    for (ServedPool pool : served.frontend().pools()) {
-      Map<IpAddress, Weight> weights = enabled(pool, served.catalog());
-      String place = "in pool " + Text.quote(pool.name()) + ", ";
-      if (!unweighted.isEmpty() && Set.copyOf(weights.values()).size() > 1) {
+    for (Shares pool : served.shares().get()) {
+      String place = "in pool " + Text.quote(pool.pool) + ", ";
+      if (!unweighted.isEmpty() && pool.uneven) {
         return verdict(
             Reason.VPP_HAS_NO_WEIGHTS,
             place
@@ -45,10 +61,8 @@ final class Weights {
                     unweighted.getFirst().agent().map(AgentReport::vppVersion).orElse("there"))
                 + " has no weights");
       }
-      Optional<String> complaint =
-          new BucketShares(weights, new Buckets(served.frontend().buckets())).complaint();
-      if (complaint.isPresent()) {
-        return verdict(Reason.TABLE_TOO_SMALL, place + complaint.get());
+      if (pool.complaint.isPresent()) {
+        return verdict(Reason.TABLE_TOO_SMALL, place + pool.complaint.get());
       }
     }
     return verdict(Reason.WEIGHTS_HONOURED, "every share is within 20% of its weight");
