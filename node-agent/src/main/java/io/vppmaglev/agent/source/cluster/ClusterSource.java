@@ -96,6 +96,7 @@ public final class ClusterSource implements ConfigSource {
                 .filter(this::isSafe)
                 .flatMap(next -> delivery.deliver(next, agent))
                 .ifPresent(status::running));
+    delivery.start();
     status.start();
     node.start(
         () -> {
@@ -196,7 +197,7 @@ public final class ClusterSource implements ConfigSource {
     slices.close();
     outage.close();
     delivering.close();
-    saved.ifPresent(SavedConfig::close);
+    delivery.close();
     status.close();
     client.close();
   }

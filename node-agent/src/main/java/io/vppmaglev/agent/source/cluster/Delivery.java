@@ -5,29 +5,45 @@ import io.vppmaglev.core.config.Advice;
 import io.vppmaglev.core.config.Config;
 import io.vppmaglev.core.config.Problem;
 import io.vppmaglev.core.log.Log;
+import io.vppmaglev.crds.client.Chore;
 import io.vppmaglev.crds.v1alpha1.NodeConfigSpec;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Hands configs to the agent, one at a time: the cluster's, or before any of those, the saved one.
  */
-final class Delivery {
+final class Delivery implements AutoCloseable {
   private static final Log LOG = Log.of(Delivery.class);
 
   private final String nodeName;
   private final Optional<SavedConfig> saved;
+
+  /** Saving and advising take long at a large size, so edits of backends share them, afterwards. */
+  private final Chore aftermath = new Chore("cluster-edits", Duration.ofSeconds(1));
+
   private volatile @Nullable Running delivered;
   private volatile @Nullable Config resumed;
   private volatile boolean rejecting;
   private @Nullable Assignment examined;
-  private Set<Problem> advised = Set.of();
+  private boolean unsaved;
+  private final AtomicReference<Set<Problem>> advised = new AtomicReference<>(Set.of());
 
   Delivery(String nodeName, Optional<SavedConfig> saved) {
     this.nodeName = nodeName;
     this.saved = saved;
+  }
+
+  void start() {
+    aftermath.start(
+        () -> {
+          saveEdits();
+          latest().ifPresent(running -> warnAbout(running.config()));
+        });
   }
 
   /** What the agent was last given. */
@@ -79,14 +95,16 @@ final class Delivery {
       return Optional.empty();
     }
     rejecting = false;
-    if (amended.isPresent()) {
+    unsaved = amended.isPresent();
+    if (unsaved) {
       // A file that lacks only such edits is safe to resume from, so they do not wait for the disk.
       handOver(running, agent);
-      saved.ifPresent(file -> file.saveSoon(running.assignment()));
+      aftermath.request();
     } else {
       saved.ifPresent(file -> file.save(running.assignment()));
       if (inUse.filter(config -> !isResumed(config) && config.equals(running.config())).isEmpty()) {
         handOver(running, agent);
+        warnAbout(running.config());
       }
     }
     delivered = running;
@@ -107,13 +125,25 @@ final class Delivery {
         "released",
         node.servesNothing());
     agent.accept(running.config());
-    warnAbout(running.config());
+  }
+
+  private synchronized void saveEdits() {
+    if (unsaved) {
+      saved.ifPresent(file -> file.saveSoon(latest().orElseThrow().assignment()));
+    }
+    unsaved = false;
   }
 
   private void warnAbout(Config config) {
     Set<Problem> advice = Set.copyOf(Advice.on(config));
-    Sets.difference(advice, advised)
+    Sets.difference(advice, advised.getAndSet(advice))
         .forEach(problem -> LOG.warn("config-warning", "warning", problem));
-    advised = advice;
+  }
+
+  @Override
+  public void close() {
+    aftermath.close();
+    saveEdits();
+    saved.ifPresent(SavedConfig::close);
   }
 }
