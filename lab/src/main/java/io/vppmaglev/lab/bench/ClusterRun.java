@@ -85,8 +85,12 @@ final class ClusterRun implements AutoCloseable {
         var _ = edits.served(uncounted, agent);
         double bytesBefore = fleet.bytesWritten() - edits.bytes();
         double cpuBefore = Proc.cpuSeconds(pid);
+        long heardBefore = standIns.bytesHeard();
         Edits.Times times = edits.served(count, agent);
         double cpuAfter = Proc.cpuSeconds(pid);
+        if (standIns.bytesHeard() - heardBefore < count * 1000L) {
+          throw new IllegalStateException("a stand-in's watch has missed the edits");
+        }
         Uninterruptibles.sleepUninterruptibly(IDLE);
         double idleCpu = Proc.cpuSeconds(pid) - cpuAfter;
         return new Figures(

@@ -16,16 +16,12 @@ final class RawWatch implements AutoCloseable {
   private final WebSocket socket;
 
   RawWatch(KubernetesClient client, String plural, Consumer<Seen> listener) {
-    String path = Fleet.API + plural;
-    String version =
-        Fleet.parse(client.raw(path + "?limit=1")).at("/metadata/resourceVersion").asText();
-    URI server = URI.create(client.getMasterUrl().toString());
     socket =
         client
             .getHttpClient()
             .newWebSocketBuilder()
-            .header("Origin", server.toString())
-            .uri(server.resolve(path + "?watch=true&resourceVersion=" + version))
+            .header("Origin", client.getMasterUrl().toString())
+            .uri(fromNow(client, plural))
             .buildAsync(
                 new WebSocket.Listener() {
                   @Override
@@ -35,6 +31,15 @@ final class RawWatch implements AutoCloseable {
                   }
                 })
             .join();
+  }
+
+  /** Where to watch a kind from its present state on. */
+  static URI fromNow(KubernetesClient client, String plural) {
+    String path = Fleet.API + plural;
+    String version =
+        Fleet.parse(client.raw(path + "?limit=1")).at("/metadata/resourceVersion").asText();
+    return URI.create(client.getMasterUrl().toString())
+        .resolve(path + "?watch=true&resourceVersion=" + version);
   }
 
   @Override

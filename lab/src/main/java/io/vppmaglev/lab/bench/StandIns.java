@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 final class StandIns implements AutoCloseable {
   private final KubernetesClient client;
-  private final List<RawWatch> watches;
+  private final List<DeafWatch> watches;
   private final Watched<NodeConfigResource> nodes;
   private final Chore reporting = Chore.eager("stand-ins", Duration.ofMillis(20));
 
@@ -26,13 +26,18 @@ final class StandIns implements AutoCloseable {
     this.client = client;
     watches =
         IntStream.range(1, Fleet.NODES)
-            .mapToObj(_ -> new RawWatch(client, "configslices", _ -> {}))
+            .mapToObj(_ -> new DeafWatch(client, "configslices"))
             .toList();
     nodes =
         new Watched<>(client, NodeConfigResource.class, client.resources(NodeConfigResource.class));
     reporting.start(
         () -> nodes.get(Fleet.node(0)).map(NodeConfigResource::getStatus).ifPresent(this::repeat));
     nodes.start(reporting::request);
+  }
+
+  /** The fewest bytes that any of them has been sent. */
+  long bytesHeard() {
+    return watches.stream().mapToLong(DeafWatch::bytes).min().orElseThrow();
   }
 
   private void repeat(NodeConfigStatus real) {
@@ -62,6 +67,6 @@ final class StandIns implements AutoCloseable {
   public void close() {
     reporting.close();
     nodes.close();
-    watches.forEach(RawWatch::close);
+    watches.forEach(DeafWatch::close);
   }
 }
