@@ -24,7 +24,7 @@ final class Delivery implements AutoCloseable {
   private final Optional<SavedConfig> saved;
 
   /** Saving and advising take long at a large size, so edits of backends share them, afterwards. */
-  private final Chore aftermath = new Chore("cluster-edits", Duration.ofSeconds(1));
+  private final Chore aftermath = new Chore("cluster-edits", Duration.ofSeconds(3));
 
   private volatile @Nullable Running delivered;
   private volatile @Nullable Config resumed;
