@@ -1,5 +1,7 @@
 package io.vppmaglev.operator.resolve;
 
+import io.vppmaglev.crds.v1alpha1.Catalog;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -60,6 +62,17 @@ final class Bid {
   /** Gives up the last accepted form. */
   void evict() {
     held = Optional.empty();
+  }
+
+  /** Whether it falls back on a form that is bound to a family, and has no backend of it left. */
+  boolean isEmptiedIn(Map<String, Catalog> catalogs) {
+    return !isAccepted()
+        && held.flatMap(form -> form.placement().family()).isPresent()
+        && choice()
+            .map(draft -> catalogs.get(draft.placement().group()))
+            .map(catalog -> catalog.frontends().get(name))
+            .filter(served -> served.backendNames().findAny().isEmpty())
+            .isPresent();
   }
 
   /** Whether its choice differs from the last accepted form with no backend added. */

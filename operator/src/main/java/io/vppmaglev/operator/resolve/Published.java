@@ -132,6 +132,14 @@ final class Published {
     return Optional.ofNullable(placements.get(name));
   }
 
+  /** From now on the frontend counts as served without backends, and so is bound to no family. */
+  void forgetBackendsOf(String frontend) {
+    placements.computeIfPresent(
+        frontend,
+        (_, last) ->
+            new Placement(last.group(), Draft.only(last.frontend(), _ -> false), Optional.empty()));
+  }
+
   Map<String, Placement> frontendsOf(ServiceFacts service) {
     return byService.getOrDefault(service.name(), Map.of());
   }

@@ -16,16 +16,15 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/**
- * From the cluster's resources to a plan. A plan that has been carried out resolves to itself,
- * unless it leaves a refused frontend without backends: the next may give it some of the other
- * family.
- */
+/** From the cluster's resources to a plan. A plan that has been carried out resolves to itself. */
 public final class Resolver {
   private Resolver() {}
 
   public static Plan resolve(Resources resources) {
-    var published = new Published(resources);
+    return resolve(resources, new Published(resources));
+  }
+
+  private static Plan resolve(Resources resources, Published published) {
     Map<String, Group> groups = Group.all(resources, published);
     var checks = new HealthChecks(resources.healthChecks(), published);
     var backends = new Backends(resources.backends(), checks, published);
@@ -43,6 +42,13 @@ public final class Resolver {
     Map<String, Catalog> catalogs =
         Assembly.of(
             Stream.concat(services.bids(), bids.stream()).toList(), allChecks, groups, published);
+
+    List<Bid> emptied = bids.stream().filter(bid -> bid.isEmptiedIn(catalogs)).toList();
+    if (!emptied.isEmpty()) {
+      // Backends of the other family, if they have any, beat serving nothing.
+      emptied.forEach(bid -> published.forgetBackendsOf(bid.name()));
+      return resolve(resources, published);
+    }
 
     var slices = new TreeMap<String, ConfigSliceSpec>();
     var slicesByGroup = new HashMap<String, Map<String, ConfigSliceSpec>>();

@@ -68,6 +68,22 @@ final class ClaimsTest {
   }
 
   @Test
+  void refusedFrontendFollowsItsOnlyBackendToTheOtherFamilyInOnePlan() {
+    world.node("n1", "default", Map.of(), "203.0.113.1", "2001:db8:f::1");
+    world.backend("shared", "198.51.100.9");
+    world.frontend("good", "192.0.2.8", 80, "shared");
+    world.frontend("mistyped", "192.0.2.9", 80, "shared");
+    world.reconcile();
+    world.frontend("mistyped", "192.0.2.999", 80, "shared");
+    world.reconcile();
+    world.backend("shared", "2001:db8::9");
+    assertThat(world.served())
+        .contains(
+            "good.ns 192.0.2.8 tcp/80 [2001:db8::9]", "mistyped.ns 192.0.2.9 tcp/80 [2001:db8::9]");
+    assertThat(world.reconcile()).isEmpty();
+  }
+
+  @Test
   void frontendsOnOneAddressChangeFamilyTogetherWithTheirLastBackend() {
     world.backend("c", "198.51.100.2");
     world.frontend("one", VIP, 80, "b", "c");

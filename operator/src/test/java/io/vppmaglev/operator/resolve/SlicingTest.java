@@ -220,11 +220,6 @@ final class SlicingTest {
     assertThat(cluster.resolve(random)).isEqualTo(cluster.resolve(random));
     cluster.reconcile();
     assertThat(World.view(cluster.nodeConfigs.get("n1"), cluster.slices)).isPresent();
-    // A refused frontend whose backends have all changed family loses them, then takes them anew.
-    if (cluster.config("n1").frontends().values().stream()
-        .anyMatch(frontend -> frontend.backendNames().findAny().isEmpty())) {
-      cluster.reconcile();
-    }
     assertThat(cluster.reconcile()).isEmpty();
   }
 
