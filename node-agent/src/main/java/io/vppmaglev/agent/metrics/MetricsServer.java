@@ -9,16 +9,13 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
-import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Supplier;
 
-/**
- * Serves {@code /metrics}, {@code /healthz} and {@code /readyz}, to ten clients while 100 wait, on
- * at most 1,024 connections.
- */
+/** Serves {@code /metrics}, {@code /healthz} and {@code /readyz}, on at most 1,024 connections. */
 public final class MetricsServer implements AutoCloseable {
-  private static final int CLIENTS = 10;
+  private static final int THREADS = Turns.MOST + 18;
   private static final int CONNECTIONS = 1024;
 
   static {
@@ -33,11 +30,11 @@ public final class MetricsServer implements AutoCloseable {
   private final HttpServer server;
   private final ThreadPoolExecutor threads =
       new ThreadPoolExecutor(
-          CLIENTS,
-          CLIENTS,
+          0,
+          THREADS,
           10,
           SECONDS,
-          new ArrayBlockingQueue<>(100),
+          new SynchronousQueue<>(),
           Thread.ofPlatform().name("metrics").daemon().factory());
 
   /** {@code unready} gives the reason why the agent is not ready, or empty if it is. */
@@ -78,9 +75,9 @@ public final class MetricsServer implements AutoCloseable {
       Supplier<Optional<String>> dead)
       throws IOException {
     server = HttpServer.create(address, CONNECTIONS);
-    server.createContext("/metrics", scrape);
+    server.createContext("/metrics", scrape).getFilters().add(new Turns());
     server.createContext("/", exchange -> route(exchange, unready, dead));
-    threads.allowCoreThreadTimeOut(true);
+
     server.setExecutor(threads);
     server.start();
   }
@@ -103,7 +100,7 @@ public final class MetricsServer implements AutoCloseable {
     reply(exchange, fault.isEmpty() ? 200 : 503, fault.orElse("ok"));
   }
 
-  private static void reply(HttpExchange exchange, int status, String text) throws IOException {
+  static void reply(HttpExchange exchange, int status, String text) throws IOException {
     try (exchange) {
       byte[] body =
           exchange.getRequestMethod().equals("HEAD") ? new byte[0] : (text + "\n").getBytes(UTF_8);
