@@ -1,10 +1,6 @@
 package io.vppmaglev.agent.sync;
 
-import static java.util.stream.Collectors.toSet;
-
-import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Maps;
-import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vppmaglev.agent.health.RequestException;
@@ -16,30 +12,19 @@ import io.vppmaglev.agent.source.SyncReport.Outcome;
 import io.vppmaglev.agent.warmup.Phase;
 import io.vppmaglev.agent.warmup.Warmup;
 import io.vppmaglev.core.config.Config;
-import io.vppmaglev.core.config.Frontend;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.vpp.Dataplane;
-import io.vppmaglev.vpp.VipKey;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 
-/** Decides when each address is synced, and keeps track of how that went. For one thread only. */
+/** Decides when VPP is read, and when each address is synced. For one thread only. */
 final class Reconciler {
-
-  private static final Outcome WAITING = new SyncReport.Pending("waiting for first probe results");
-
-  private static final Outcome HELD_BACK =
-      new SyncReport.Pending("waiting for the API server to confirm the saved config");
-
   /**
    * So many frontends that a new config changes go ahead of its sweep. More would hold up
    * failovers.
@@ -51,20 +36,19 @@ final class Reconciler {
   private final Warmup warmup;
   private final Mirror mirror;
   private final Forwarding forwarding;
-  private final FlushLedger ledger = new FlushLedger();
-  private final ShareWatch shares = new ShareWatch();
+
   private final ConfSync conf;
   private final Agenda agenda = new Agenda();
-  private final PlanRunner runner;
   private final Refusals refusals;
-  private final Map<String, Outcome> outcomes = new HashMap<>();
-  private final Set<IpAddress> waiting = new HashSet<>();
+  private final AddressSync addresses;
   private Snapshot snapshot;
-  private ImmutableListMultimap<IpAddress, String> frontends = ImmutableListMultimap.of();
   private Phase sweptIn = Phase.HANDS_OFF;
   private boolean sweepWanted = true;
   private boolean wasProvisional;
   private long sweptAt;
+
+  /** The last report, by its reason for what is pending, until anything happens. */
+  private final Map<Outcome, SyncReport> standing = new HashMap<>();
 
   Reconciler(
       Snapshot first,
@@ -82,28 +66,22 @@ final class Reconciler {
     this.warmup = warmup;
     this.mirror = mirror;
     this.forwarding = forwarding;
-    runner = new PlanRunner(mirror, ledger, new ChangeLog(registry));
     refusals = new Refusals(clock);
+    addresses =
+        new AddressSync(clock, warmup, mirror, forwarding, refusals, new ChangeLog(registry));
     warmup.configure(first.config().lb());
   }
 
   void accept(Update update) {
+    standing.clear();
     Snapshot earlier = snapshot;
     snapshot = update.snapshot();
     boolean isProvisional = provisional.test(snapshot.config());
     // What was held back is due on every address, however little the confirmed config differs.
     boolean confirmed = wasProvisional && !isProvisional;
     wasProvisional = isProvisional;
-    Map<String, Frontend> configured = snapshot.config().frontends();
     if (update.reconfigured() || confirmed) {
-      frontends = Multimaps.index(configured.keySet(), this::addressOf);
-      Set<VipKey> keys =
-          configured.values().stream()
-              .map(frontend -> VipKeys.of(frontend.listener()))
-              .collect(toSet());
-      ledger.retain(keys);
-      shares.retain(keys);
-      outcomes.clear();
+      addresses.configure(snapshot.config().frontends());
       sweepWanted = true;
       agenda.prefer(
           snapshot.frontendsChangedSince(earlier).limit(MOST_AHEAD).map(this::addressOf).toList());
@@ -120,7 +98,8 @@ final class Reconciler {
   void disconnected() {
     mirror.forget();
     conf.forget();
-    outcomes.clear();
+    addresses.forgetOutcomes();
+    standing.clear();
     sweepWanted = true;
   }
 
@@ -139,12 +118,12 @@ final class Reconciler {
         // Every backend's first result has made its addresses urgent, and so none is.
         agenda.calm();
       }
-      agenda.beginSweep(frontends.keySet(), Sets.union(mirror.addresses(), refusals.addresses()));
+      agenda.beginSweep(addresses.wanted(), Sets.union(mirror.addresses(), refusals.addresses()));
       sweepWanted = false;
       sweptIn = warmup.phase();
       sweptAt = clock.getAsLong();
     } else if (!agenda.isSweeping()) {
-      agenda.hurry(waiting);
+      agenda.hurry(addresses.waiting());
       if (refusals.takeRetry()) {
         read(vpp);
         agenda.hurry(refusals.addresses());
@@ -152,7 +131,7 @@ final class Reconciler {
     }
     boolean sweeping = agenda.isSweeping();
     for (Agenda.Turn turn : agenda.next()) {
-      sync(vpp, turn.addresses(), turn.scope(), Optional.empty());
+      sync(vpp, turn, Optional.empty());
     }
     if ((sweeping || sweepBegun) && !agenda.isSweeping() && sweptIn == Phase.DONE) {
       forwarding.nothingBut(mirror.addresses());
@@ -165,19 +144,22 @@ final class Reconciler {
   Outcome syncOnly(Dataplane vpp, String frontend) throws IOException {
     IpAddress address = addressOf(frontend);
     read(vpp);
-    sync(vpp, List.of(address), Scope.VIP, Optional.of(frontend));
-    return outcomes.getOrDefault(frontend, WAITING);
+    sync(vpp, new Agenda.Turn(List.of(address), Scope.VIP), Optional.of(frontend));
+    return addresses.outcomeOf(frontend).orElseThrow();
   }
 
   /** Where each frontend stands; those without an outcome are pending for the given reason. */
   SyncReport report(Outcome pending) {
-    Function<String, Outcome> outcome =
-        name ->
-            outcomes.containsKey(name)
-                ? refusals.conf().<Outcome>map(SyncReport.Refused::new).orElse(outcomes.get(name))
-                : pending;
-    return new SyncReport(
-        snapshot.config(), Maps.toMap(snapshot.config().frontends().keySet(), outcome::apply));
+    Optional<Outcome> refused = refusals.conf().map(SyncReport.Refused::new);
+    standing.keySet().retainAll(Set.of(pending));
+    return standing.computeIfAbsent(
+        pending,
+        _ ->
+            new SyncReport(
+                snapshot.config(),
+                Maps.toMap(
+                    snapshot.config().frontends().keySet(),
+                    name -> addresses.outcomeOf(name).map(refused::orElse).orElse(pending))));
   }
 
   Optional<String> anyRefusal() {
@@ -185,6 +167,7 @@ final class Reconciler {
   }
 
   private void read(Dataplane vpp) throws IOException {
+    standing.clear();
     // The settings that VPP forwards with may be newer than a provisional config's.
     if (!provisional.test(snapshot.config())
         || refusals.conf().isPresent()
@@ -197,86 +180,10 @@ final class Reconciler {
     mirror.replace(vpp.vips());
   }
 
-  /**
-   * What an address should be, and what its frontends are to say if the job does not get them
-   * there.
-   */
-  private record Intent(List<DesiredVip> desired, PlanRunner.Job job, Outcome unfinished) {}
-
-  private void sync(Dataplane vpp, List<IpAddress> addresses, Scope scope, Optional<String> only)
-      throws IOException {
-    var intents = new ArrayList<Intent>();
-    var jobs = new ArrayList<PlanRunner.Job>();
-    for (IpAddress address : addresses) {
-      intents.add(prepare(vpp, address, scope, only));
-      jobs.add(intents.getLast().job);
-    }
-    runner.run(vpp, jobs);
-    for (Intent intent : intents) {
-      conclude(intent, runner.settle(intent.job), only);
-    }
-  }
-
-  private Intent prepare(Dataplane vpp, IpAddress address, Scope scope, Optional<String> only) {
-    Predicate<String> chosen = name -> only.map(name::equals).orElse(true);
-    long oldestAwaited = clock.getAsLong() - warmup.patience().toNanos();
-    var desired = new ArrayList<DesiredVip>();
-    for (String name : frontends.get(address)) {
-      desired.add(
-          DesiredVip.of(name, snapshot, backend -> backend.probedSince() - oldestAwaited > 0));
-    }
-    AddressPlan full =
-        AddressPlan.of(
-            address,
-            mirror.at(address),
-            desired,
-            vip -> chosen.test(vip.name()) && warmup.admits(vip.name(), vip.judged()),
-            only.isEmpty() && warmup.phase() == Phase.DONE,
-            (held, vip) -> VipDiff.between(held, vip, ledger, vpp.info().weighted()));
-    boolean cautious = provisional.test(snapshot.config());
-    AddressPlan plan = cautious ? Caution.trim(full, mirror.at(address)) : full;
-    Outcome unfinished = (cautious && !plan.equals(full)) ? HELD_BACK : WAITING;
-    if (Reach.isEndedBy(plan, mirror.at(address))) {
-      forwarding.withdrawNow(address);
-    }
-    return new Intent(desired, new PlanRunner.Job(address, plan, scope), unfinished);
-  }
-
-  private void conclude(Intent intent, PlanRunner.Result result, Optional<String> only) {
-    IpAddress address = intent.job.address;
-    AddressPlan plan = intent.job.plan;
-    List<DesiredVip> desired = intent.desired;
-    if (!desired.isEmpty() || plan.removal().isEmpty()) {
-      judgeRoute(address, desired);
-    }
-    refusals.note(address, result.refusals().values());
-    for (AddressPlan.Step step : plan.steps()) {
-      boolean changed = !step.diff().makes().isEmpty() || !step.diff().breaks().isEmpty();
-      mirror.find(step.vip().key()).ifPresent(vip -> shares.check(step.vip().name(), vip, changed));
-    }
-    frontends.get(address).stream()
-        .filter(name -> only.map(name::equals).orElse(true))
-        .forEach(
-            name -> outcomes.put(name, result.outcomes().getOrDefault(name, intent.unfinished)));
-    // Patience runs out without an event, so these are looked at on every step.
-    if (desired.stream()
-        .anyMatch(vip -> vip.waiting() || WAITING.equals(outcomes.get(vip.name())))) {
-      waiting.add(address);
-    } else {
-      waiting.remove(address);
-    }
-  }
-
-  /** An address that the warmup has yet to release keeps the route that it has, or has not. */
-  private void judgeRoute(IpAddress address, List<DesiredVip> desired) {
-    boolean released =
-        warmup.phase() == Phase.DONE
-            || (!desired.isEmpty()
-                && desired.stream().allMatch(vip -> warmup.hasReleased(vip.name())));
-    if (released || forwarding.hasStanceOn(address)) {
-      forwarding.set(
-          address, Reach.of(mirror.at(address), desired, released && refusals.conf().isEmpty()));
-    }
+  private void sync(Dataplane vpp, Agenda.Turn turn, Optional<String> only) throws IOException {
+    standing.clear();
+    addresses.sync(
+        vpp, turn, new AddressSync.Basis(snapshot, provisional.test(snapshot.config()), only));
   }
 
   private IpAddress addressOf(String frontend) {
