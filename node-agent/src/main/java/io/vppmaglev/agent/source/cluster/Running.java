@@ -2,7 +2,6 @@ package io.vppmaglev.agent.source.cluster;
 
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.Maps;
 import io.vppmaglev.agent.source.SyncReport;
@@ -83,10 +82,14 @@ record Running(Assignment assignment, Catalog catalog, Config config) {
   }
 
   boolean losesFrontendsTo(Assignment next) {
-    return !next.slices().values().stream()
-        .flatMap(slice -> slice.content().frontends().keySet().stream())
-        .collect(toSet())
-        .containsAll(config.frontends().keySet());
+    return assignment.slices().entrySet().stream()
+        .filter(slice -> !slice.getValue().equals(next.slices().get(slice.getKey())))
+        .flatMap(slice -> slice.getValue().content().frontends().keySet().stream())
+        .filter(config.frontends()::containsKey)
+        .anyMatch(
+            name ->
+                next.slices().values().stream()
+                    .noneMatch(slice -> slice.content().frontends().containsKey(name)));
   }
 
   NodeConfigStatus status(SyncReport report) {
