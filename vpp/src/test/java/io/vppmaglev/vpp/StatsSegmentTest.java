@@ -144,7 +144,7 @@ class StatsSegmentTest {
   void randomDamageInSeveralPlacesIsReadOrRefused() {
     entry(1, 2, BASE + THREADS, "packet from existing sessions");
     MemorySegment sound = arena.allocate(memory.byteSize(), 8).copyFrom(memory);
-    var random = new Random(1);
+    var random = new Random(Long.getLong("fuzz.seed", 1));
     int rounds = 20_000;
     int refused = 0;
     for (int round = 0; round < rounds; round++) {

@@ -64,6 +64,7 @@ abstract class ChaosContract {
         case 1 -> loseVpp();
         case 2 -> tamper();
         case 3 -> assertThat(act("idle", () -> agent.pass(30))).as(this::told).isSubsetOf("conf");
+        case 4 -> loseVppInMidWrite();
         default -> change();
       }
       assertThat(inVpp()).as(this::told).isEqualTo(model.serving(weighted)).isEqualTo(replayed);
@@ -133,6 +134,16 @@ abstract class ChaosContract {
     for (int left = random.nextInt(5); left > 0; left--) {
       change();
     }
+    agent.connect();
+    act("reconnect", agent::sync);
+  }
+
+  private void loseVppInMidWrite() {
+    agent.changesLeft = random.nextInt(4);
+    story.add("lose VPP after " + agent.changesLeft + " changes");
+    change();
+    agent.changesLeft = -1;
+    agent.disconnect();
     agent.connect();
     act("reconnect", agent::sync);
   }

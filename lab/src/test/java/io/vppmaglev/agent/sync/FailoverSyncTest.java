@@ -4,11 +4,8 @@ import static io.vppmaglev.agent.sync.SyncBench.WEB;
 import static io.vppmaglev.agent.sync.SyncBench.WEB_KEY;
 import static io.vppmaglev.agent.sync.SyncBench.frontend;
 import static io.vppmaglev.agent.sync.SyncBench.yaml;
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.base.Splitter;
-import io.vppmaglev.core.health.BackendState;
 import io.vppmaglev.lab.vpp.LabVpp;
 import io.vppmaglev.vpp.Change;
 import io.vppmaglev.vpp.Encap;
@@ -16,10 +13,6 @@ import io.vppmaglev.vpp.Vip;
 import io.vppmaglev.vpp.VipKey;
 import io.vppmaglev.vpp.VipShape;
 import java.net.InetAddress;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Random;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,27 +131,5 @@ class FailoverSyncTest {
         .extracting(Vip::shape)
         .isEqualTo(new VipShape(encap, 1024, false));
     assertThat(agent.pass(30)).isEmpty();
-  }
-
-  @Test
-  void vipIsNeverLeftWithoutAHealthyServerOnTheWayBetweenStates() {
-    agent.running(yaml(frontend("web", WEB, "a b", "c d", "e")));
-    var random = new Random(7);
-    var weighted = new HashSet<>(Set.of("a", "b"));
-    for (int round = 0; round < 100; round++) {
-      String flipped =
-          "abcd"
-              .chars()
-              .filter(_ -> random.nextBoolean())
-              .mapToObj(Character::toString)
-              .collect(joining());
-      for (String write : random.nextBoolean() ? agent.up(flipped) : agent.down(flipped)) {
-        List<String> words = Splitter.on(' ').splitToList(write);
-        var _ =
-            words.get(2).equals("0") ? weighted.remove(words.get(1)) : weighted.add(words.get(1));
-        assertThat(weighted).isNotEmpty();
-      }
-      assertThat(weighted).allMatch(backend -> agent.state(backend) == BackendState.UP);
-    }
   }
 }

@@ -57,7 +57,6 @@ class RouteSyncTest {
     keeper.close();
   }
 
-  /** Field case 25. */
   @Test
   void routeComesOnlyOnceVppHasTakenAServerThatIsUp() {
     agent.running(yaml());
@@ -70,7 +69,6 @@ class RouteSyncTest {
     assertThat(routes()).containsExactly(VIP);
   }
 
-  /** Field case 26. */
   @Test
   void sharedAddressWaitsForEveryFirstResultAndGoesWithItsLastFrontend() {
     agent.running(yaml());

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Lists;
 import com.google.common.reflect.Reflection;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -27,6 +28,7 @@ import io.vppmaglev.core.yaml.Reading;
 import io.vppmaglev.lab.vpp.LabVpp;
 import io.vppmaglev.lab.vpp.WireTap;
 import io.vppmaglev.vpp.ApiObserver;
+import io.vppmaglev.vpp.Change;
 import io.vppmaglev.vpp.Dataplane;
 import io.vppmaglev.vpp.VipKey;
 import io.vppmaglev.vpp.Vpp;
@@ -61,6 +63,8 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
   static final String WEB = "address: 192.0.2.1, protocol: tcp, port: 80";
   static final VipKey WEB_KEY = VipKey.host(InetAddress.ofLiteral("192.0.2.1"), 6, 80);
 
+  private static final class CutShort extends IOException {}
+
   private record Probed(Prober.Listener listener, RiseFall counter) {}
 
   private final Supplier<LabVpp> vppSource;
@@ -78,6 +82,9 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
 
   /** Runs when changes are about to be sent, as if VPP took that long over them. */
   Consumer<List<?>> beforeWrite = _ -> {};
+
+  /** Unless negative, the connection is lost once VPP has taken so many more changes. */
+  int changesLeft = -1;
 
   private Dataplane dataplane;
 
@@ -129,7 +136,14 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
               Dataplane.class,
               (_, method, arguments) -> {
                 if (method.getName().equals("apply")) {
-                  beforeWrite.accept((List<?>) arguments[0]);
+                  List<Change> changes =
+                      Lists.transform((List<?>) arguments[0], Change.class::cast);
+                  beforeWrite.accept(changes);
+                  if (changesLeft >= 0 && changesLeft < changes.size()) {
+                    var _ = real.apply(changes.subList(0, changesLeft));
+                    throw new CutShort();
+                  }
+                  changesLeft -= changesLeft < 0 ? 0 : changes.size();
                 }
                 try {
                   return method.invoke(real, arguments);
@@ -280,6 +294,8 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
       while (!caughtUp) {
         caughtUp = reconciler.step(dataplane);
       }
+    } catch (CutShort _) {
+      disconnect();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

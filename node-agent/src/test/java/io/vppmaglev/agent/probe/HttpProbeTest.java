@@ -11,9 +11,14 @@ import io.vppmaglev.core.config.Probe;
 import io.vppmaglev.core.config.StatusRange;
 import io.vppmaglev.core.health.BackendState;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -90,6 +95,43 @@ class HttpProbeTest {
       for (int i = 0; i < 20; i++) {
         assertThat(probes.once(Probes.http(server.port(), "ok")))
             .isEqualTo(new ProbeResult(ProbeCode.L7OK, ""));
+      }
+    }
+  }
+
+  @Test
+  void connectThatIsNeverAnsweredTimesOutAtLayer4() throws IOException {
+    // Linux drops the SYNs of a listener whose backlog is full.
+    try (var listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        var _ = new Socket(listener.getInetAddress(), listener.getLocalPort());
+        var _ = new Socket(listener.getInetAddress(), listener.getLocalPort())) {
+      assertThat(
+              probes
+                  .once(
+                      Probes.target(
+                          "127.0.0.1",
+                          Probes.http(listener.getLocalPort(), null),
+                          Probes.onceWithin(Duration.ofMillis(100))))
+                  .code())
+          .isEqualTo(ProbeCode.L4TOUT);
+    }
+  }
+
+  @Test
+  void requestWaitsForASlowConnect() throws IOException {
+    try (var listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        var _ = new Socket(listener.getInetAddress(), listener.getLocalPort());
+        var _ = new Socket(listener.getInetAddress(), listener.getLocalPort())) {
+      var result =
+          CompletableFuture.supplyAsync(
+              () -> probes.once(Probes.http(listener.getLocalPort(), null)));
+      await().until(() -> LongStream.of(probes.prober.delays().histogram()).sum() == 1);
+      listener.accept().close();
+      listener.accept().close();
+      try (Socket probe = listener.accept()) {
+        assertThat(probe.getInputStream().readNBytes(4)).asString(US_ASCII).isEqualTo("GET ");
+        probe.getOutputStream().write(OK.getBytes(US_ASCII));
+        assertThat(result.join().code()).isEqualTo(ProbeCode.L7OK);
       }
     }
   }

@@ -31,7 +31,6 @@ final class ServiceAddressesTest {
     return world.addresses().get(service);
   }
 
-  /** Field case 22. */
   @ParameterizedTest
   @CsvSource({
     "192.0.2.7/32, IPv4, 192.0.2.7,",
@@ -47,7 +46,7 @@ final class ServiceAddressesTest {
         .isEqualTo(Map.of("a", List.of(first), "b", Stream.ofNullable(second).toList()));
   }
 
-  /** Field case 19, with each of the two records lost in turn. */
+  /** With each of the two records lost in turn. */
   @Test
   void restartWithAFullPoolAndAnOlderServiceWaitingMovesNothing() {
     pool("p", "addresses: [192.0.2.7/32]");
@@ -68,7 +67,6 @@ final class ServiceAddressesTest {
     assertThat(addressesOf("old")).containsExactly("192.0.2.7");
   }
 
-  /** Field case 20. */
   @Test
   void planThatSeesNoneOfTheLastOnesWritesKeepsItsAddress() {
     pool("p", "addresses: [192.0.2.0/24]");
@@ -80,7 +78,6 @@ final class ServiceAddressesTest {
         .isEqualTo(Map.of("first", List.of("192.0.2.0"), "old", List.of("192.0.2.1")));
   }
 
-  /** Field case 21. */
   @Test
   void firstClaimantKeepsAnAddressFromServicesAndFrontends() {
     pool("p", "addresses: [192.0.2.1-192.0.2.2]");
@@ -104,7 +101,6 @@ final class ServiceAddressesTest {
     assertThat(world.served()).containsExactly("older.ns 192.0.2.2 tcp/443 [198.51.100.1]");
   }
 
-  /** Field case 23. */
   @Test
   void changeOfTypeReleasesEverythingAndBackAgainWorks() {
     pool("p", "addresses: [192.0.2.7/32]");

@@ -107,7 +107,6 @@ final class ServiceBackendsTest {
                 List.of(false, false)));
   }
 
-  /** Field case 24. */
   @Test
   void localServiceCountsTheUnionOfItsSlicesAndFallsBackOnTerminatingEndpoints() {
     world.service("a", LOCAL);
