@@ -18,6 +18,9 @@ final class ApiConnection implements AutoCloseable {
   /** The most requests that may be waiting for their replies. */
   static final int WINDOW = 512;
 
+  /** So many replies take VPP a millisecond or two. */
+  private static final int FEW = 24;
+
   private static final short HELLO_ID = 15;
   private static final String HELLO = "sockclnt_create";
   private static final String CLIENT_NAME = "maglevd";
@@ -39,7 +42,7 @@ final class ApiConnection implements AutoCloseable {
     socket.send(
         ByteBuffer.allocate(6 + name.length).putShort(HELLO_ID).putInt(0).put(name).array());
     observer.message(SEND, HELLO, true, () -> CLIENT_NAME);
-    var reply = new Reply(HELLO + "_reply", socket.receive(socket.deadline()));
+    var reply = new Reply(HELLO + "_reply", socket.receive(socket.deadline(), false));
     reply.bytes(10); // Its id, an unused index and our context.
     int response = reply.i32();
     if (response != 0) {
@@ -63,6 +66,10 @@ final class ApiConnection implements AutoCloseable {
 
   MessageTable messages() {
     return messages;
+  }
+
+  void checkOpen() throws IOException {
+    socket.checkOpen();
   }
 
   /** The fields of the reply to a request that VPP has no reason to refuse. */
@@ -117,7 +124,7 @@ final class ApiConnection implements AutoCloseable {
     boolean open = socket.isOpen();
     observer.message(SEND, request.message().requestName(), open, request::words);
     if (!open) {
-      throw new IOException("the connection to VPP is closed");
+      throw new IOException(FrameSocket.CLOSED);
     }
     socket.send(request.encode(messages.requestId(request.message()), clientIndex, ++sent));
   }
@@ -132,7 +139,7 @@ final class ApiConnection implements AutoCloseable {
     try {
       int id = messages.replyId(message);
       while (true) {
-        ByteBuffer frame = socket.receive(deadline);
+        ByteBuffer frame = socket.receive(deadline, sent - answered > FEW);
         var reply = new Reply(message.replyName(), frame);
         if (reply.u16() == id && reply.i32() == context) {
           int retval = reply.i32();

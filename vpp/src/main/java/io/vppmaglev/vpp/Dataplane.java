@@ -49,6 +49,12 @@ public interface Dataplane extends AutoCloseable {
   /** Returns if VPP answers in time. */
   void ping() throws IOException;
 
+  /**
+   * Throws if VPP is known to have gone. Unlike a ping it costs VPP nothing, and misses a frozen
+   * one.
+   */
+  default void checkOpen() throws IOException {}
+
   @Override
   void close();
 }

@@ -15,6 +15,7 @@ import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * VPP's frames over a Unix socket. Nothing here blocks but {@link #receive}, which has a deadline
@@ -24,8 +25,11 @@ final class FrameSocket implements AutoCloseable {
   /** Room for the listing of half a million servers. */
   static final int MAX_MESSAGE_BYTES = 64 << 20;
 
+  static final String CLOSED = "the connection to VPP is closed";
+
   private static final int HEADER_BYTES = 16;
   private static final int LENGTH_OFFSET = 8;
+  private static final long NAP_NANOS = 1_000_000;
 
   private final SocketChannel channel;
   private final Selector selector;
@@ -80,19 +84,31 @@ final class FrameSocket implements AutoCloseable {
     unsent.putLong(0).putInt(message.length).putInt(0).put(message);
   }
 
-  ByteBuffer receive(long deadline) throws IOException {
+  /**
+   * With {@code manyDue}, it naps before it waits, since waking a reader for each reply slows VPP
+   * down.
+   */
+  ByteBuffer receive(long deadline, boolean manyDue) throws IOException {
     try {
       // Checked even when data is ready: a stream of other messages must not hold off the deadline.
       millisUntil(deadline);
-      long length = Integer.toUnsignedLong(read(HEADER_BYTES, deadline).getInt(LENGTH_OFFSET));
+      long length =
+          Integer.toUnsignedLong(read(HEADER_BYTES, deadline, manyDue).getInt(LENGTH_OFFSET));
       if (length < Short.BYTES || length > MAX_MESSAGE_BYTES) {
         throw new IOException(
             "VPP announced a message of %d bytes, outside the limits of 2 bytes and %d MiB"
                 .formatted(length, MAX_MESSAGE_BYTES >> 20));
       }
-      return read((int) length, deadline);
+      return read((int) length, deadline, false);
     } catch (ClosedChannelException | ClosedSelectorException | CancelledKeyException e) {
-      throw new IOException("the connection to VPP is closed", e);
+      throw new IOException(CLOSED, e);
+    }
+  }
+
+  /** Throws if VPP has closed the connection. It sends nothing, and does not wait. */
+  void checkOpen() throws IOException {
+    if (!unread.hasRemaining()) {
+      exchange();
     }
   }
 
@@ -111,14 +127,20 @@ final class FrameSocket implements AutoCloseable {
     }
   }
 
-  private ByteBuffer read(int length, long deadline) throws IOException {
+  private ByteBuffer read(int length, long deadline, boolean manyDue) throws IOException {
     var buffer = ByteBuffer.allocate(length);
+    boolean napped = false;
     while (buffer.hasRemaining()) {
       if (unread.hasRemaining()) {
         int count = Math.min(unread.remaining(), buffer.remaining());
         buffer.put(unread.array(), unread.position(), count);
         unread.position(unread.position() + count);
-      } else if (exchange() == 0) {
+      } else if (exchange() > 0) {
+        napped = false;
+      } else if (manyDue && !napped) {
+        LockSupport.parkNanos(NAP_NANOS);
+        napped = true;
+      } else {
         await(
             SelectionKey.OP_READ | (unsent.position() == 0 ? 0 : SelectionKey.OP_WRITE), deadline);
       }
@@ -137,7 +159,7 @@ final class FrameSocket implements AutoCloseable {
       count = channel.read(unread.clear());
       unread.flip();
     } catch (ClosedChannelException e) {
-      throw e;
+      throw new IOException(CLOSED, e);
     } catch (IOException e) {
       throw new IOException("VPP closed the connection (" + e.getMessage() + ")", e);
     }

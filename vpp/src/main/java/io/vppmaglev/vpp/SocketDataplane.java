@@ -92,6 +92,16 @@ final class SocketDataplane implements Dataplane {
     api.close();
   }
 
+  @Override
+  public void checkOpen() throws IOException {
+    try {
+      api.checkOpen();
+    } catch (IOException e) {
+      close();
+      throw e;
+    }
+  }
+
   private interface Reading<T> {
     T read() throws IOException;
   }

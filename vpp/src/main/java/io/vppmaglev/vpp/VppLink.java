@@ -57,8 +57,8 @@ public final class VppLink implements AutoCloseable {
   }
 
   /**
-   * Connects if there is no connection and the last attempt is 50 ms old, or pings if VPP has not
-   * been heard for a second.
+   * Connects if there is no connection and the last attempt is 50 ms old. Otherwise sees whether
+   * VPP has hung up, and pings it if it has not been heard for a second.
    *
    * @return the live connection, which stays the link's to close
    */
@@ -67,9 +67,13 @@ public final class VppLink implements AutoCloseable {
     long now = nanoClock.getAsLong();
     if (current == null && !closed && now - lastAttempt >= RETRY_NANOS) {
       connect();
-    } else if (current != null && now - lastHeard >= IDLE_NANOS) {
+    } else if (current != null) {
       try {
-        current.ping();
+        if (now - lastHeard >= IDLE_NANOS) {
+          current.ping();
+        } else {
+          current.checkOpen();
+        }
       } catch (IOException e) {
         lost(e);
       }

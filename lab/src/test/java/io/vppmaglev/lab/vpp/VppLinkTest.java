@@ -2,6 +2,7 @@ package io.vppmaglev.lab.vpp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.vppmaglev.vpp.ApiObserver;
 import io.vppmaglev.vpp.Dataplane;
@@ -72,6 +73,16 @@ class VppLinkTest implements VppLink.Listener {
     after(1);
     after(999);
     assertThat(sent).containsExactly("cli_inband", "control_ping");
+  }
+
+  @Test
+  void vppThatHasEndedIsNoticedWithoutAPing() {
+    after(0);
+    sent.clear();
+    vpp.stop();
+    await().until(() -> after(0).isEmpty());
+    assertThat(sent).isEmpty();
+    assertThat(events).containsExactly("connected", "disconnected");
   }
 
   @Test
