@@ -57,6 +57,12 @@ final class Term implements AutoCloseable {
   private Optional<Settlement> settlement = Optional.empty();
   private volatile boolean planned;
 
+  /**
+   * What is left of the last run. It waits out the chore's rest, in which the edit reaches the
+   * nodes.
+   */
+  private Optional<Runnable> bookkeeping = Optional.empty();
+
   Term(KubernetesClient client, Settings settings, Meters meters, BooleanSupplier mandate) {
     this.client = client;
     this.settings = settings;
@@ -130,6 +136,9 @@ final class Term implements AutoCloseable {
   }
 
   private void replan() {
+    Optional<Runnable> due = bookkeeping;
+    bookkeeping = Optional.empty();
+    due.ifPresent(Runnable::run);
     Optional<List<BackendResource>> edits = changes.take();
     Optional<Settlement> last = settlement;
     // If a write fails, the retry resolves everything.
@@ -152,9 +161,14 @@ final class Term implements AutoCloseable {
       return true;
     }
     publication().publish(amendment.get().writes(), slices, nodes);
-    settlement = Optional.of(last.after(amendment.get()));
-    plan = settlement.get().plan();
-    conclude(plan.grants());
+    bookkeeping =
+        Optional.of(
+            () -> {
+              settlement = Optional.of(last.after(amendment.get()));
+              plan = settlement.get().plan();
+              conclude(plan.grants());
+            });
+    planning.request();
     return true;
   }
 
