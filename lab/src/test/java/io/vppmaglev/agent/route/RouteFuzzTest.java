@@ -6,7 +6,6 @@ import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.lab.Fuzz;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,9 +18,11 @@ class RouteFuzzTest {
     ByteBuffer sound = messages.hostRoute(IpAddress.parse(address));
     assertThat(messages.ownAddress(sound)).contains(IpAddress.parse(address));
     assertThat(new RouteMessages(101).ownAddress(sound)).isEmpty();
+    var bytes = new byte[sound.limit()];
+    sound.get(0, bytes);
     new Fuzz("\1", "\4", "\5", "\17")
         .run(
-            Arrays.copyOf(sound.array(), sound.limit()),
+            bytes,
             10_000,
             32,
             input -> {

@@ -119,7 +119,7 @@ public final class SocketCalls {
    * How many bytes came into the buffer at an offset: 0 at the end, and -1 if none are there yet.
    */
   public int receive(int socket, int offset) throws Libc.Errno {
-    long room = buffer.capacity() - Objects.checkIndex(offset, buffer.capacity());
+    long room = (long) buffer.capacity() - Objects.checkIndex(offset, buffer.capacity());
     return call(EAGAIN, () -> (long) RECV.invokeExact(state, socket, address + offset, room, 0));
   }
 

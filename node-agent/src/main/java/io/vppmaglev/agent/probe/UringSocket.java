@@ -11,6 +11,7 @@ import io.netty.channel.uring.IoUringIoOps;
 import io.vppmaglev.agent.linux.Libc;
 import io.vppmaglev.agent.linux.SocketCalls;
 import java.io.Reader;
+import java.lang.foreign.MemorySegment;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +45,12 @@ final class UringSocket implements BareSocket, IoUringIoHandle {
   public void send(byte[] bytes, int offset, Sender sender) {
     int length = bytes.length - offset;
     sending = PooledByteBufAllocator.DEFAULT.directBuffer(length).writeBytes(bytes, offset, length);
+    long address =
+        sending.hasMemoryAddress()
+            ? sending.memoryAddress()
+            : MemorySegment.ofBuffer(sending.nioBuffer()).address();
     await(
-        operation(SEND, socket, sending.memoryAddress(), length, SocketCalls.MSG_NOSIGNAL),
+        operation(SEND, socket, address, length, SocketCalls.MSG_NOSIGNAL),
         result -> {
           if (result >= 0) {
             sender.took(result);

@@ -11,8 +11,6 @@ import io.vppmaglev.core.config.Probe;
 import io.vppmaglev.core.config.StatusRange;
 import io.vppmaglev.core.health.BackendState;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.Optional;
@@ -100,35 +98,12 @@ class HttpProbeTest {
   }
 
   @Test
-  void connectThatIsNeverAnsweredTimesOutAtLayer4() throws IOException {
-    // Linux drops the SYNs of a listener whose backlog is full.
-    try (var listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-        var _ = new Socket(listener.getInetAddress(), listener.getLocalPort());
-        var _ = new Socket(listener.getInetAddress(), listener.getLocalPort())) {
-      assertThat(
-              probes
-                  .once(
-                      Probes.target(
-                          "127.0.0.1",
-                          Probes.http(listener.getLocalPort(), null),
-                          Probes.onceWithin(Duration.ofMillis(100))))
-                  .code())
-          .isEqualTo(ProbeCode.L4TOUT);
-    }
-  }
-
-  @Test
   void requestWaitsForASlowConnect() throws IOException {
-    try (var listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-        var _ = new Socket(listener.getInetAddress(), listener.getLocalPort());
-        var _ = new Socket(listener.getInetAddress(), listener.getLocalPort())) {
+    try (var listener = new FullListener()) {
       var result =
-          CompletableFuture.supplyAsync(
-              () -> probes.once(Probes.http(listener.getLocalPort(), null)));
+          CompletableFuture.supplyAsync(() -> probes.once(Probes.http(listener.port(), null)));
       await().until(() -> LongStream.of(probes.prober.delays().histogram()).sum() == 1);
-      listener.accept().close();
-      listener.accept().close();
-      try (Socket probe = listener.accept()) {
+      try (Socket probe = listener.admit()) {
         assertThat(probe.getInputStream().readNBytes(4)).asString(US_ASCII).isEqualTo("GET ");
         probe.getOutputStream().write(OK.getBytes(US_ASCII));
         assertThat(result.join().code()).isEqualTo(ProbeCode.L7OK);

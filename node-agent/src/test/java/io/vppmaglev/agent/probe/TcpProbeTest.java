@@ -4,13 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.vppmaglev.core.config.HealthCheck;
+import io.vppmaglev.core.config.Probe;
 import io.vppmaglev.core.config.Thresholds;
 import io.vppmaglev.core.net.IpAddress;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -42,19 +41,16 @@ class TcpProbeTest {
 
   @Test
   void unansweredConnectTimesOut() throws IOException {
-    // Linux drops the SYNs of a listener whose backlog is full.
-    try (var listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-        var _ = new Socket(listener.getInetAddress(), listener.getLocalPort());
-        var _ = new Socket(listener.getInetAddress(), listener.getLocalPort())) {
-      assertThat(
-              probes
-                  .once(
-                      Probes.target(
-                          "127.0.0.1",
-                          Probes.tcp(listener.getLocalPort()),
-                          Probes.onceWithin(Duration.ofMillis(100))))
-                  .code())
-          .isEqualTo(ProbeCode.L4TOUT);
+    try (var listener = new FullListener()) {
+      for (Probe probe : List.of(Probes.tcp(listener.port()), Probes.http(listener.port(), null))) {
+        assertThat(
+                probes
+                    .once(
+                        Probes.target(
+                            "127.0.0.1", probe, Probes.onceWithin(Duration.ofMillis(100))))
+                    .code())
+            .isEqualTo(ProbeCode.L4TOUT);
+      }
     }
   }
 

@@ -2,7 +2,7 @@ package io.vppmaglev.agent.source.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fabric8.kubernetes.api.model.ListOptions;
+import com.google.common.reflect.Reflection;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.fabric8.kubernetes.client.dsl.Listable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,23 +12,12 @@ final class OutageWatchTest {
   @ParameterizedTest
   @CsvSource({"401, true", "403, true", "404, true", "429, false", "503, false", "-1, false"})
   void overloadIsAnOutageAndARefusalIsNot(int code, boolean answers) {
-    Listable<Object> failing =
-        new Listable<>() {
-          @Override
-          public Object list() {
-            throw new KubernetesClientException("failed", code, null);
-          }
-
-          @Override
-          public Object list(Integer limit, String continuation) {
-            return list();
-          }
-
-          @Override
-          public Object list(ListOptions options) {
-            return list();
-          }
-        };
+    Listable<?> failing =
+        Reflection.newProxy(
+            Listable.class,
+            (_, _, _) -> {
+              throw new KubernetesClientException("failed", code, null);
+            });
     try (var watch = new OutageWatch(failing)) {
       assertThat(watch.serverAnswers()).isEqualTo(answers);
     }
