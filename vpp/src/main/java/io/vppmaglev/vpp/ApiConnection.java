@@ -8,10 +8,13 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Requests and their replies on VPP's binary API. Any failure closes it. */
 final class ApiConnection implements AutoCloseable {
@@ -28,6 +31,17 @@ final class ApiConnection implements AutoCloseable {
   /** VPP's return value, and the fields after it. */
   record Answer(int retval, Reply reply) {}
 
+  /** A request that is on its way, and in time its answer. */
+  static final class Ticket {
+    private final Message message;
+    private @Nullable Answer answer;
+
+    private Ticket(Message message) {
+      this.message = message;
+    }
+  }
+
+  private final Deque<Ticket> due = new ArrayDeque<>();
   private final FrameSocket socket;
   private final ApiObserver observer;
   private final int clientIndex;
@@ -74,8 +88,7 @@ final class ApiConnection implements AutoCloseable {
 
   /** The fields of the reply to a request that VPP has no reason to refuse. */
   Reply call(Request request) throws IOException {
-    send(request);
-    Answer answer = await(request.message());
+    Answer answer = answerTo(post(request));
     if (answer.retval() != 0) {
       close();
       throw new IOException(
@@ -94,7 +107,7 @@ final class ApiConnection implements AutoCloseable {
 
   /** What a CLI command prints; empty if it fails, for one that the connection can do without. */
   Optional<String> cliIfKnown(String command) throws IOException {
-    Answer answer = pipeline(List.of(cliRequest(command))).getFirst();
+    Answer answer = answerTo(post(cliRequest(command)));
     return answer.retval() == 0 ? Optional.of(answer.reply().text()) : Optional.empty();
   }
 
@@ -104,15 +117,41 @@ final class ApiConnection implements AutoCloseable {
 
   /** Sends the requests ahead of their replies, and gives VPP's answer to each. */
   List<Answer> pipeline(List<Request> requests) throws IOException {
-    var answers = new ArrayList<Answer>(requests.size());
-    int next = 0;
-    for (Request due : requests) {
-      while (next < requests.size() && next - answers.size() < WINDOW) {
-        send(requests.get(next++));
-      }
-      answers.add(await(due.message()));
+    var tickets = new ArrayList<Ticket>();
+    for (Request request : requests) {
+      tickets.add(post(request));
+    }
+    var answers = new ArrayList<Answer>();
+    for (Ticket ticket : tickets) {
+      answers.add(answerTo(ticket));
     }
     return answers;
+  }
+
+  /**
+   * Queues a request, to leave with the next flush or wait. With the window full, it waits first.
+   */
+  Ticket post(Request request) throws IOException {
+    if (due.size() == WINDOW) {
+      answerTo(due.element());
+    }
+    send(request);
+    due.add(new Ticket(request.message()));
+    return due.getLast();
+  }
+
+  /** Writes as much of what is queued as the socket takes at once. */
+  void flush() throws IOException {
+    socket.flush();
+  }
+
+  Answer answerTo(Ticket ticket) throws IOException {
+    while (ticket.answer == null) {
+      Ticket oldest = due.element();
+      oldest.answer = await(oldest.message);
+      due.remove();
+    }
+    return ticket.answer;
   }
 
   @Override
@@ -139,7 +178,7 @@ final class ApiConnection implements AutoCloseable {
     try {
       int id = messages.replyId(message);
       while (true) {
-        ByteBuffer frame = socket.receive(deadline, sent - answered > FEW);
+        ByteBuffer frame = socket.receive(deadline, due.size() > FEW);
         var reply = new Reply(message.replyName(), frame);
         if (reply.u16() == id && reply.i32() == context) {
           int retval = reply.i32();

@@ -38,6 +38,18 @@ public interface Dataplane extends AutoCloseable {
    */
   List<Refusal> apply(List<? extends Change> changes) throws IOException;
 
+  /** Changes that VPP is working on. */
+  interface Pending {
+    /** What {@link #apply} would have returned. */
+    List<Refusal> await() throws IOException;
+  }
+
+  /** As {@link #apply}, but the caller may do other work, and submit more, before it waits. */
+  default Pending submit(List<? extends Change> changes) throws IOException {
+    List<Refusal> refusals = apply(changes);
+    return () -> refusals;
+  }
+
   /**
    * Where {@link StatsSegment} counts the traffic to each address. An index may change with its
    * route, and then be given to another.

@@ -75,7 +75,10 @@ final class FrameSocket implements AutoCloseable {
     return clock.nanos() + timeout.toNanos();
   }
 
-  /** Queues a message, to leave during {@link #receive}. The caller bounds how many. */
+  /**
+   * Queues a message, to leave during {@link #flush} or {@link #receive}. The caller bounds how
+   * many.
+   */
   void send(byte[] message) {
     int needed = unsent.position() + HEADER_BYTES + message.length;
     if (needed > unsent.capacity()) {
@@ -148,25 +151,43 @@ final class FrameSocket implements AutoCloseable {
     return buffer.flip();
   }
 
-  /** Writes what the socket takes, and reads what it has. */
+  /** Writes what the socket takes. */
+  void flush() throws IOException {
+    if (unsent.position() > 0) {
+      try {
+        channel.write(unsent.flip());
+      } catch (IOException e) {
+        throw lost(e);
+      }
+      unsent.compact();
+    }
+  }
+
+  /** Flushes, and reads what the socket has. */
   private int exchange() throws IOException {
+    flush();
     int count;
     try {
-      if (unsent.position() > 0) {
-        channel.write(unsent.flip());
-        unsent.compact();
-      }
       count = channel.read(unread.clear());
-      unread.flip();
-    } catch (ClosedChannelException e) {
-      throw new IOException(CLOSED, e);
     } catch (IOException e) {
-      throw new IOException("VPP closed the connection (" + e.getMessage() + ")", e);
+      throw lost(e);
+    } finally {
+      unread.flip();
     }
     if (count < 0) {
+      close();
       throw new EOFException("VPP closed the connection");
     }
     return count;
+  }
+
+  private IOException lost(IOException cause) {
+    close();
+    return new IOException(
+        cause instanceof ClosedChannelException
+            ? CLOSED
+            : "VPP closed the connection (" + cause.getMessage() + ")",
+        cause);
   }
 
   private void await(int operations, long deadline) throws IOException {

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** The lb plugin of the VPP at the other end of an API connection. */
 final class SocketDataplane implements Dataplane {
@@ -53,24 +53,35 @@ final class SocketDataplane implements Dataplane {
 
   @Override
   public List<Refusal> apply(List<? extends Change> changes) throws IOException {
-    var objections = new ArrayList<OptionalInt>();
-    var requests = new ArrayList<Request>();
+    return submit(changes).await();
+  }
+
+  @Override
+  public Pending submit(List<? extends Change> changes) throws IOException {
+    var sent = new ArrayList<Sent>();
     for (Change change : changes) {
-      objections.add(dialect.objection(change));
-      if (objections.getLast().isEmpty()) {
-        requests.add(dialect.encode(change));
-      }
+      OptionalInt objection = dialect.objection(change);
+      sent.add(
+          new Sent(
+              change, objection, objection.isEmpty() ? api.post(dialect.encode(change)) : null));
     }
-    Iterator<ApiConnection.Answer> answers = api.pipeline(requests).iterator();
-    Iterator<OptionalInt> screened = objections.iterator();
+    api.flush();
+    return () -> refusals(sent);
+  }
+
+  /** A change has a ticket unless it met an objection. */
+  private record Sent(
+      Change change, OptionalInt objection, ApiConnection.@Nullable Ticket ticket) {}
+
+  private List<Refusal> refusals(List<Sent> changes) throws IOException {
     var refusals = new ArrayList<Refusal>();
-    for (Change change : changes) {
-      OptionalInt objection = screened.next();
-      int code = objection.isPresent() ? objection.getAsInt() : answers.next().retval();
+    for (Sent sent : changes) {
+      int code =
+          sent.ticket == null ? sent.objection.orElseThrow() : api.answerTo(sent.ticket).retval();
       if (code != 0) {
-        refusals.add(new Refusal(change, code));
+        refusals.add(new Refusal(sent.change, code));
       } else {
-        dialect.accepted(change);
+        dialect.accepted(sent.change);
       }
     }
     return List.copyOf(refusals);
@@ -94,12 +105,7 @@ final class SocketDataplane implements Dataplane {
 
   @Override
   public void checkOpen() throws IOException {
-    try {
-      api.checkOpen();
-    } catch (IOException e) {
-      close();
-      throw e;
-    }
+    api.checkOpen();
   }
 
   private interface Reading<T> {

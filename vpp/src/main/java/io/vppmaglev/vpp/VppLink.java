@@ -57,8 +57,8 @@ public final class VppLink implements AutoCloseable {
   }
 
   /**
-   * Connects if there is no connection and the last attempt is 50 ms old. Otherwise sees whether
-   * VPP has hung up, and pings it if it has not been heard for a second.
+   * Connects if there is no connection and the last attempt is 50 ms old. After 50 ms of silence it
+   * sees whether VPP has hung up, and after a second it pings.
    *
    * @return the live connection, which stays the link's to close
    */
@@ -71,7 +71,7 @@ public final class VppLink implements AutoCloseable {
       try {
         if (now - lastHeard >= IDLE_NANOS) {
           current.ping();
-        } else {
+        } else if (now - lastHeard >= RETRY_NANOS) {
           current.checkOpen();
         }
       } catch (IOException e) {

@@ -25,6 +25,7 @@ import java.util.function.Function;
 /** The agent's slow tasks at both sizes, and its recovery from a restart of VPP. */
 final class ScaleBench {
   private static final int ROUNDS = 3;
+  private static final int RESTARTS = 7;
 
   private ScaleBench() {}
 
@@ -97,7 +98,7 @@ final class ScaleBench {
     }
     var ours = new Samples();
     var bare = new Samples();
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < RESTARTS; round++) {
       try (var other = BenchAgent.startVpp();
           var client = new BareClient(other.apiSocket())) {
         bare.add(client.load(vips).toNanos() / 1e6);

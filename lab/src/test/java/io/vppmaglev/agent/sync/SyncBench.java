@@ -135,7 +135,7 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
           Reflection.newProxy(
               Dataplane.class,
               (_, method, arguments) -> {
-                if (method.getName().equals("apply")) {
+                if (Set.of("apply", "submit").contains(method.getName())) {
                   List<Change> changes =
                       Lists.transform((List<?>) arguments[0], Change.class::cast);
                   beforeWrite.accept(changes);

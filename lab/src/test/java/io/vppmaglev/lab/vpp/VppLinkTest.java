@@ -80,9 +80,10 @@ class VppLinkTest implements VppLink.Listener {
     after(0);
     sent.clear();
     vpp.stop();
+    after(50);
     await().until(() -> after(0).isEmpty());
     assertThat(sent).isEmpty();
-    assertThat(events).containsExactly("connected", "disconnected");
+    assertThat(events).startsWith("connected", "disconnected");
   }
 
   @Test

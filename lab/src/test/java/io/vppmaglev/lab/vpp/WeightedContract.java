@@ -9,6 +9,7 @@ import io.vppmaglev.vpp.Change.Configure;
 import io.vppmaglev.vpp.Change.DeleteServer;
 import io.vppmaglev.vpp.Change.DeleteVip;
 import io.vppmaglev.vpp.Change.SetWeight;
+import io.vppmaglev.vpp.Dataplane;
 import io.vppmaglev.vpp.Encap;
 import io.vppmaglev.vpp.LbConf;
 import io.vppmaglev.vpp.Refusal;
@@ -17,6 +18,7 @@ import io.vppmaglev.vpp.VipKey;
 import io.vppmaglev.vpp.VipShape;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +35,18 @@ abstract class WeightedContract extends VppContract {
     accepted(new Configure(conf));
     refused(new Configure(conf("203.0.113.2", "2001:db8::2", 1000, 1)), -70);
     assertThat(dataplane.conf()).contains(conf);
+  }
+
+  @Test
+  void submissionsKeepTheirOwnAnswersInWhateverOrderTheyAreAwaited() throws IOException {
+    Change early = new AddServer(WEB, A, 1);
+    Dataplane.Pending first =
+        dataplane.submit(List.of(early, addVip(WEB), new AddServer(WEB, A, 2)));
+    Dataplane.Pending second =
+        dataplane.submit(Collections.nCopies(1200, new SetWeight(WEB, A, 3, false)));
+    assertThat(servers()).extracting(Server::weight).containsExactly(3);
+    assertThat(second.await()).isEmpty();
+    assertThat(first.await()).containsExactly(new Refusal(early, -6));
   }
 
   @Test

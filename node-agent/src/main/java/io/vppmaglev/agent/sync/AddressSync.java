@@ -119,8 +119,9 @@ final class AddressSync {
     for (IpAddress address : turn.addresses()) {
       intents.add(prepare(address, turn.scope(), basis, vpp.info().weighted()));
       jobs.add(intents.getLast().job);
+      runner.begin(vpp, jobs.getLast());
     }
-    runner.run(vpp, jobs);
+    runner.finish(vpp, jobs);
     for (Intent intent : intents) {
       conclude(intent, runner.settle(intent.job), basis);
     }

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 
 /**
  * Carries out the plans for some addresses in two round trips: first all that makes, then all that
@@ -48,6 +47,8 @@ final class PlanRunner {
     private final Scope scope;
     private final Map<VipKey, String> refusals = new HashMap<>();
     private final Set<Change.ToVip> undone = new HashSet<>();
+    private List<Change.ToVip> shipped = List.of();
+    private Dataplane.Pending pending = List::of;
 
     Job(IpAddress address, AddressPlan plan, Scope scope) {
       this.address = address;
@@ -56,10 +57,21 @@ final class PlanRunner {
     }
   }
 
-  /** Each address may have one job. */
-  void run(Dataplane vpp, List<Job> jobs) throws IOException {
-    send(vpp, jobs, job -> job.plan.makes());
-    send(vpp, jobs, this::breaks);
+  /**
+   * Sends what a job makes, so that VPP works while the next is planned. Each address may have one
+   * job.
+   */
+  void begin(Dataplane vpp, Job job) throws IOException {
+    ship(vpp, job, job.plan.makes());
+  }
+
+  /** Waits for all that the jobs make, and only then sends what they break. */
+  void finish(Dataplane vpp, List<Job> jobs) throws IOException {
+    receive(jobs);
+    for (Job job : jobs) {
+      ship(vpp, job, breaks(job));
+    }
+    receive(jobs);
   }
 
   private List<Change.ToVip> breaks(Job job) {
@@ -107,31 +119,30 @@ final class PlanRunner {
             .isEmpty();
   }
 
-  private void send(Dataplane vpp, List<Job> jobs, Function<Job, List<Change.ToVip>> part)
-      throws IOException {
-    var work = new ArrayList<List<Change.ToVip>>();
-    var all = new ArrayList<Change.ToVip>();
-    for (Job job : jobs) {
-      work.add(part.apply(job));
-      all.addAll(work.getLast());
-    }
-    if (all.isEmpty()) {
-      return;
-    }
-    var refused = new HashMap<Change, Refusal>();
-    for (Refusal refusal : vpp.apply(all)) {
-      if (!isAlreadyGone(refusal)) {
-        refused.putIfAbsent(refusal.change(), refusal);
-      }
-    }
-    for (int i = 0; i < jobs.size(); i++) {
-      note(jobs.get(i), work.get(i), refused);
+  private static void ship(Dataplane vpp, Job job, List<Change.ToVip> changes) throws IOException {
+    job.shipped = changes;
+    if (!changes.isEmpty()) {
+      job.pending = vpp.submit(changes);
     }
   }
 
-  private void note(Job job, List<Change.ToVip> changes, Map<Change, Refusal> refused) {
+  private void receive(List<Job> jobs) throws IOException {
+    for (Job job : jobs) {
+      if (!job.shipped.isEmpty()) {
+        var refused = new HashMap<Change, Refusal>();
+        for (Refusal refusal : job.pending.await()) {
+          if (!isAlreadyGone(refusal)) {
+            refused.putIfAbsent(refusal.change(), refusal);
+          }
+        }
+        note(job, refused);
+      }
+    }
+  }
+
+  private void note(Job job, Map<Change, Refusal> refused) {
     var taken = new ArrayList<Change.ToVip>();
-    for (Change.ToVip change : changes) {
+    for (Change.ToVip change : job.shipped) {
       Refusal refusal = refused.isEmpty() ? null : refused.get(change);
       if (refusal == null) {
         taken.add(change);
@@ -146,11 +157,9 @@ final class PlanRunner {
                 + refusal.reason());
       }
     }
-    if (!changes.isEmpty()) {
-      Map<VipKey, HeldVip> before = mirror.at(job.address);
-      taken.forEach(change -> log.record(job.scope, change, before));
-      mirror.record(job.address, taken);
-    }
+    Map<VipKey, HeldVip> before = mirror.at(job.address);
+    taken.forEach(change -> log.record(job.scope, change, before));
+    mirror.record(job.address, taken);
   }
 
   private static boolean isAlreadyGone(Refusal refusal) {
