@@ -22,9 +22,10 @@ final class LogOutput {
   private static final int CAPACITY = 65_536;
 
   /**
-   * How long the first line waits for others. The work that it tells of gets the processor first.
+   * How often the thread looks for lines. Waking it would cost whoever logs more than the line
+   * does.
    */
-  private static final Duration GATHERING = Duration.ofMillis(5);
+  private static final Duration GATHERING = Duration.ofMillis(20);
 
   private final BlockingQueue<Runnable> queue = new LinkedBlockingQueue<>(CAPACITY);
   private final AtomicLong dropped = new AtomicLong();
@@ -55,9 +56,8 @@ final class LogOutput {
 
   private void drain() {
     while (true) {
-      Runnable next = Uninterruptibles.takeUninterruptibly(queue);
       Uninterruptibles.sleepUninterruptibly(GATHERING);
-      for (; next != null; next = queue.poll()) {
+      for (Runnable next = queue.poll(); next != null; next = queue.poll()) {
         next.run();
       }
       long lost = dropped.getAndSet(0);
