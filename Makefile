@@ -23,7 +23,7 @@ demo: build ## Shows a failover, from kubectl apply to VPP
 bench: build ## Measures the figures of docs/figures.md; PARTS names some of them
 	@$(JDK) && unshare --net $$([ "$$(id -u)" = 0 ] || echo --map-root-user) sh -c 'ip link set lo up && \
 	  . packaging/libexec/java.sh && PATH=$$PATH:/usr/sbin exec_java target/dist -XX:+UseSerialGC -XX:TieredStopAtLevel=1 \
-	  -Dproject.root="$(CURDIR)" -cp lab/target/lib/maglev-lab.jar io.vppmaglev.lab.bench.Bench $(PARTS)'
+	  -Dio.netty.machineId=00:00:00:00:00:00 -Dproject.root="$(CURDIR)" -cp lab/target/lib/maglev-lab.jar io.vppmaglev.lab.bench.Bench $(PARTS)'
 
 SEED = 1
 FAULTS = 100

@@ -367,6 +367,7 @@
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
+            <logback.configurationFile>${maven.multiModuleProjectDirectory}/lab/src/main/resources/logback.xml</logback.configurationFile>
           </systemPropertyVariables>
           <properties>
             <configurationParameters>

@@ -60,7 +60,7 @@ final class RunningTest {
         new Assignment(3, NODE, Map.of("g-0", slice)), catalog, catalog.toConfig(NODE));
   }
 
-  private static ServedFrontend frontend(int port, String address, String backend) {
+  static ServedFrontend frontend(int port, String address, String backend) {
     return new ServedFrontend(
         "uid",
         1,
