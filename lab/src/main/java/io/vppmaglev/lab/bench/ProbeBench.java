@@ -2,7 +2,9 @@ package io.vppmaglev.lab.bench;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
+import com.google.common.collect.MultimapBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.vppmaglev.lab.program.Program;
 import java.io.IOException;
@@ -11,16 +13,21 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 
 /**
  * HTTP probes at the large size, beside HAProxy: their cost, memory, and how soon a dead backend is
  * out.
  */
 final class ProbeBench {
+  /** A virtual machine's speed drifts by more than the probers differ. */
+  private static final int ROUNDS = 3;
+
   private static final Duration WARMING = Duration.ofSeconds(12);
   private static final Duration WINDOW = Duration.ofSeconds(8);
 
@@ -31,29 +38,65 @@ final class ProbeBench {
 
   private record Figures(double microsPerProbe, double residentMiB, double millisUntilOut) {}
 
+  private record Round(Figures ours, Figures haproxy) {}
+
   private ProbeBench() {}
 
   static void run(Report report) throws IOException {
     try (Nginx steady = Nginx.start(BenchAgent.STEADY_PORT, "")) {
-      Figures haproxy = haproxy(steady, report);
-      for (String transport : List.of("io_uring", "epoll")) {
-        Figures ours = maglevd(steady, transport, report);
-        report.figure(
+      ListMultimap<String, Round> rounds =
+          MultimapBuilder.linkedHashKeys().arrayListValues().build();
+      for (int round = 0; round < ROUNDS; round++) {
+        // HAProxy goes in the middle, so that both transports are measured right beside it.
+        Figures uring = maglevd(steady, "io_uring", report);
+        Figures haproxy = haproxy(steady, report);
+        rounds.put("io_uring", new Round(uring, haproxy));
+        rounds.put("epoll", new Round(maglevd(steady, "epoll", report), haproxy));
+      }
+      for (String transport : rounds.keySet()) {
+        List<Round> own = rounds.get(transport);
+        compare(
+            report,
             "CPU per HTTP probe, " + transport,
-            ours.microsPerProbe,
-            haproxy.microsPerProbe,
+            own,
+            Figures::microsPerProbe,
             "µs",
             transport.equals("epoll") ? 1.3 : 0.9);
-        report.figure(
-            "Resident memory, " + transport, ours.residentMiB, haproxy.residentMiB, "MiB", 2.5);
-        report.figure(
+        compare(report, "Resident memory, " + transport, own, Figures::residentMiB, "MiB", 2.5);
+        compare(
+            report,
             "Backend dies until it is out, mean, " + transport,
-            ours.millisUntilOut,
-            haproxy.millisUntilOut,
+            own,
+            Figures::millisUntilOut,
             "ms",
             1.05);
       }
     }
+  }
+
+  /** Reports the round with the median ratio, and the ratios of all. */
+  private static void compare(
+      Report report,
+      String name,
+      List<Round> rounds,
+      ToDoubleFunction<Figures> figure,
+      String unit,
+      double target) {
+    ToDoubleFunction<Round> ratio =
+        round -> figure.applyAsDouble(round.ours) / figure.applyAsDouble(round.haproxy);
+    List<Round> sorted = rounds.stream().sorted(Comparator.comparingDouble(ratio)).toList();
+    Round median = sorted.get(sorted.size() / 2);
+    report.figure(
+        name,
+        figure.applyAsDouble(median.ours),
+        figure.applyAsDouble(median.haproxy),
+        unit,
+        target);
+    report.note(
+        "The same, every round",
+        sorted.stream()
+            .map(round -> Report.number(ratio.applyAsDouble(round)) + "×")
+            .collect(joining(", ")));
   }
 
   private static boolean isVictim(int backend) {

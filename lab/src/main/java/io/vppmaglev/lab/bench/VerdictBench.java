@@ -11,6 +11,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -74,9 +75,12 @@ final class VerdictBench {
 
   private static Samples bare(BenchAgent agent) throws IOException {
     var trips = new Samples();
+    var random = new Random(1);
     try (var client = new BareClient(agent.vpp.apiSocket())) {
       for (int i = 0; i < FLIPS; i++) {
-        Uninterruptibles.sleepUninterruptibly(GAP);
+        // With the probes' jitter. An even pace would fall into step with VPP's own sleeps.
+        Uninterruptibles.sleepUninterruptibly(
+            Duration.ofNanos((long) (GAP.toNanos() * random.nextDouble(0.9, 1.1))));
         trips.add(
             client
                     .setWeight(
