@@ -32,6 +32,16 @@ final class EpollSocket implements BareSocket, EpollIoHandle {
 
   @Override
   public void send(byte[] bytes, int offset, Sender sender) {
+    // After the other connects of the batch. Requests that leave together wake a server less often.
+    loop.execute(
+        () -> {
+          if (socket.isOpen()) {
+            sendNow(bytes, offset, sender);
+          }
+        });
+  }
+
+  private void sendNow(byte[] bytes, int offset, Sender sender) {
     int taken;
     try {
       taken = calls.send(socket.intValue(), bytes, offset);
@@ -42,7 +52,7 @@ final class EpollSocket implements BareSocket, EpollIoHandle {
     if (taken > 0) {
       sender.took(taken);
     } else {
-      whenWritable(() -> send(bytes, offset, sender));
+      whenWritable(() -> sendNow(bytes, offset, sender));
     }
   }
 
