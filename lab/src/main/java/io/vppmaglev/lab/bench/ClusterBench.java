@@ -78,19 +78,11 @@ public final class ClusterBench {
 
   private static void compare(
       Report report, ClusterRun.Figures large, ClusterRun.Figures usual, Samples bare) {
-    Samples inVpp = large.times().inVpp();
-    report.figure(
+    report.latency(
         "Backend edit until it is in VPP, large, median, beside a bare write",
-        inVpp.median(),
-        bare.median(),
-        "ms",
+        large.times().inVpp(),
+        bare,
         5);
-    report.note(
-        "The same, p99",
-        Report.number(inVpp.quantile(0.99))
-            + " ms, beside "
-            + Report.number(bare.quantile(0.99))
-            + " ms");
     report.figure(
         "Bytes written for that edit, large beside usual", large.bytes(), usual.bytes(), "B", 2);
     report.figure(

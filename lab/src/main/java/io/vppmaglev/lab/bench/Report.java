@@ -25,6 +25,14 @@ final class Report {
         ours / beside <= target ? "met" : "**missed**");
   }
 
+  /** The medians, which the target is for, and then the 99th percentiles. */
+  void latency(String name, Samples ours, Samples beside, double target) {
+    figure(name, ours.median(), beside.median(), "ms", target);
+    note(
+        "The same, p99",
+        number(ours.quantile(0.99)) + " ms, beside " + number(beside.quantile(0.99)) + " ms");
+  }
+
   void note(String name, String text) {
     System.out.println("| " + name + " | " + text + " | | | | |");
   }

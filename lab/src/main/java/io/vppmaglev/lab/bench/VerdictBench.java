@@ -53,15 +53,7 @@ final class VerdictBench {
           }
         }
         listener.close();
-        Samples bare = bare(agent);
-        report.figure(
-            "Verdict until VPP's acknowledgement, median", ours.median(), bare.median(), "ms", 4);
-        report.note(
-            "The same, p99",
-            Report.number(ours.quantile(0.99))
-                + " ms, beside "
-                + Report.number(bare.quantile(0.99))
-                + " ms");
+        report.latency("Verdict until VPP's acknowledgement, median", ours, bare(agent), 4);
         report.note(
             "The same from the backend's response",
             "median "
