@@ -4,6 +4,7 @@ import com.google.common.collect.Comparators;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.core.text.Text;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -33,7 +34,33 @@ public final class Advice {
                                 new Problem(List.of("frontends", name, "buckets"), message)));
               }
             });
+    advice.addAll(backendsAtVips(config));
     return advice;
+  }
+
+  /** VPP would hand such a backend's packets back to the load balancer, and can crash on that. */
+  private static List<Problem> backendsAtVips(Config config) {
+    var owners = new HashMap<IpAddress, String>();
+    config
+        .frontends()
+        .forEach((name, frontend) -> owners.putIfAbsent(frontend.listener().address(), name));
+    var problems = new ArrayList<Problem>();
+    config
+        .backends()
+        .forEach(
+            (name, backend) -> {
+              String owner = owners.get(backend.address());
+              if (owner != null) {
+                problems.add(
+                    new Problem(
+                        List.of("backends", name, "address"),
+                        backend.address()
+                            + " is the address of frontend "
+                            + Text.quote(owner)
+                            + ", so this backend is left out of VPP"));
+              }
+            });
+    return problems;
   }
 
   private static Optional<String> bentWeights(Config config, Pool pool, Buckets buckets) {

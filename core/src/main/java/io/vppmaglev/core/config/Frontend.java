@@ -12,7 +12,8 @@ public record Frontend(
     boolean srcIpSticky,
     boolean flushOnDown,
     Buckets buckets,
-    List<Pool> pools) {
+    List<Pool> pools,
+    FrontendOptions options) {
   public Frontend {
     pools = List.copyOf(pools);
     if (pools.isEmpty()) {
@@ -30,12 +31,24 @@ public record Frontend(
     }
   }
 
+  /** A frontend with the default options. */
+  public Frontend(
+      String description,
+      Listener listener,
+      boolean srcIpSticky,
+      boolean flushOnDown,
+      Buckets buckets,
+      List<Pool> pools) {
+    this(description, listener, srcIpSticky, flushOnDown, buckets, pools, FrontendOptions.DEFAULT);
+  }
+
   /** The backends of every pool, each once. */
   public Stream<String> backendNames() {
     return pools.stream().flatMap(pool -> pool.backends().keySet().stream()).distinct();
   }
 
   public Frontend withPools(List<Pool> replacement) {
-    return new Frontend(description, listener, srcIpSticky, flushOnDown, buckets, replacement);
+    return new Frontend(
+        description, listener, srcIpSticky, flushOnDown, buckets, replacement, options);
   }
 }

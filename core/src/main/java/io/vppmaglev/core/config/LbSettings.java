@@ -33,6 +33,8 @@ public record LbSettings(
   /** A bucket is 64 bytes, so this is 4 GiB for each worker. */
   private static final int MOST_STICKY_BUCKETS = 1 << 26;
 
+  private static final int LONGEST_FLOW_SECONDS = 86_400;
+
   public LbSettings {
     Require.family("ipv4-src-address", ipv4Source, Family.IPV4);
     Require.family("ipv6-src-address", ipv6Source, Family.IPV6);
@@ -44,10 +46,10 @@ public record LbSettings(
     }
     if (flowTimeout.toNanosPart() != 0
         || flowTimeout.toSeconds() < 1
-        || flowTimeout.toSeconds() > 120) {
+        || flowTimeout.toSeconds() > LONGEST_FLOW_SECONDS) {
       throw new InvalidConfigException(
           "flow-timeout",
-          "must be whole seconds from 1s to 120s, got " + GoDuration.format(flowTimeout));
+          "must be whole seconds from 1s to 24h, got " + GoDuration.format(flowTimeout));
     }
     Require.notNegative("startup-min-delay", startupMinDelay);
     Require.notNegative("startup-max-delay", startupMaxDelay);

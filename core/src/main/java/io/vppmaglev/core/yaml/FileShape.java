@@ -42,9 +42,9 @@ final class FileShape {
 
   private static final Shape FRONTEND =
       new Fields()
-          .with(TEXT, "description", "address", "protocol")
+          .with(TEXT, "description", "address", "protocol", "drain-timeout")
           .with(INTEGER, "port", "buckets")
-          .with(BOOLEAN, "src-ip-sticky", "flush-on-down")
+          .with(BOOLEAN, "src-ip-sticky", "flush-on-down", "fail-open")
           .with(new ListOf(POOL), "pools");
 
   private static final Shape MAGLEV =

@@ -2,12 +2,14 @@ package io.vppmaglev.core.yaml;
 
 import io.vppmaglev.core.config.Buckets;
 import io.vppmaglev.core.config.Frontend;
+import io.vppmaglev.core.config.FrontendOptions;
 import io.vppmaglev.core.config.Listener;
 import io.vppmaglev.core.config.Pool;
 import io.vppmaglev.core.config.Port;
 import io.vppmaglev.core.config.Protocol;
 import io.vppmaglev.core.config.Weight;
 import io.vppmaglev.core.net.IpAddress;
+import io.vppmaglev.core.text.GoDuration;
 import io.vppmaglev.core.text.Text;
 import java.util.Arrays;
 import java.util.TreeMap;
@@ -26,7 +28,10 @@ final class FrontendSection {
                 frontend.flag("src-ip-sticky", false),
                 frontend.flag("flush-on-down", true),
                 frontend.number("buckets", Buckets::new).orElse(Buckets.FILE_DEFAULT),
-                frontend.at("pools").items().stream().map(FrontendSection::pool).toList()));
+                frontend.at("pools").items().stream().map(FrontendSection::pool).toList(),
+                FrontendOptions.of(
+                    frontend.flag("fail-open", false),
+                    frontend.value("drain-timeout", GoDuration::parse))));
   }
 
   static Listener listener(Section frontend) {

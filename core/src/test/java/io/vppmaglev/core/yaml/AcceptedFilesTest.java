@@ -4,17 +4,21 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vppmaglev.core.config.AdminState;
+import io.vppmaglev.core.config.Advice;
 import io.vppmaglev.core.config.Backend;
 import io.vppmaglev.core.config.Buckets;
 import io.vppmaglev.core.config.CheckerSettings;
 import io.vppmaglev.core.config.Config;
+import io.vppmaglev.core.config.FailOpen;
 import io.vppmaglev.core.config.Frontend;
+import io.vppmaglev.core.config.FrontendOptions;
 import io.vppmaglev.core.config.HealthCheck;
 import io.vppmaglev.core.config.LbSettings;
 import io.vppmaglev.core.config.Listener;
 import io.vppmaglev.core.config.Pool;
 import io.vppmaglev.core.config.Port;
 import io.vppmaglev.core.config.Probe;
+import io.vppmaglev.core.config.Problem;
 import io.vppmaglev.core.config.Protocol;
 import io.vppmaglev.core.config.StatusRange;
 import io.vppmaglev.core.config.Thresholds;
@@ -279,5 +283,39 @@ class AcceptedFilesTest {
 
   private static Duration seconds(int count) {
     return Duration.ofSeconds(count);
+  }
+
+  @Test
+  void frontendMayFailOpenAndLimitItsDrains() {
+    assertThat(EXAMPLE.frontends().get("web").options())
+        .isEqualTo(new FrontendOptions(FailOpen.OFF, Optional.empty()));
+    assertThat(
+            Example.config(
+                    Example.with(
+                        "protocol: tcp",
+                        "protocol: tcp\\n      fail-open: true\\n      drain-timeout: 5m"))
+                .frontends()
+                .get("web")
+                .options())
+        .isEqualTo(new FrontendOptions(FailOpen.LAST_SERVING, Optional.of(Duration.ofMinutes(5))));
+  }
+
+  @Test
+  void flowTimeoutMayBeADay() {
+    assertThat(
+            Example.config(Example.with("startup-min-delay: 1s", "flow-timeout: 24h"))
+                .lb()
+                .flowTimeout())
+        .hasDays(1);
+  }
+
+  @Test
+  void backendAtAVipLoadsWithAWarningThatNamesBoth() {
+    assertThat(Advice.on(Example.config(Example.with("198.51.100.20", "192.0.2.1"))))
+        .contains(
+            new Problem(
+                List.of("backends", "spare", "address"),
+                "192.0.2.1 is the address of frontend \"web\", so this backend is left out of"
+                    + " VPP"));
   }
 }

@@ -82,6 +82,8 @@ class RejectedFilesTest {
           protocol: tcp   | protocol: sctp  | :24: frontends.web.protocol: must be tcp or udp
           protocol: tcp   | protocol: tcp\\n      buckets: 1000 | :25: frontends.web.buckets: buckets must be a power of two
           startup-min-delay: 1s | flow-timeout: 1500ms | :6: vpp.lb.flow-timeout: must be whole seconds
+          startup-min-delay: 1s | flow-timeout: 25h | :6: vpp.lb.flow-timeout: must be whole seconds
+          protocol: tcp   | protocol: tcp\\n      drain-timeout: -1s | frontends.web.drain-timeout: must
           startup-min-delay: 1s | sticky-buckets-per-core: 1000 | :6: vpp.lb.sticky-buckets-per-core: must be a power of two
           startup-min-delay: 1s | startup-min-delay: 11s | :7: vpp.lb.startup-max-delay: must be at least startup-min-delay
           203.0.113.2     | "2001:db8::3"   | :4: vpp.lb.ipv4-src-address: must be an IPv4 address
