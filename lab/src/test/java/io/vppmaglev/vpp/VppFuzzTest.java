@@ -55,7 +55,7 @@ class VppFuzzTest {
           8,
           input -> {
             try {
-              VipListing.parse(new String(input, UTF_8), dialect);
+              VipListing.read(new String(input, UTF_8), dialect);
               return true;
             } catch (IOException e) {
               Fuzz.assertClean(e.getMessage());

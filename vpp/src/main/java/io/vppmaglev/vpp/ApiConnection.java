@@ -4,6 +4,7 @@ import static io.vppmaglev.vpp.ApiObserver.Direction.RECV;
 import static io.vppmaglev.vpp.ApiObserver.Direction.SEND;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -35,6 +36,7 @@ final class ApiConnection implements AutoCloseable {
   static final class Ticket {
     private final Message message;
     private @Nullable Answer answer;
+    private Duration grace = Duration.ZERO;
 
     private Ticket(Message message) {
       this.message = message;
@@ -88,7 +90,13 @@ final class ApiConnection implements AutoCloseable {
 
   /** The fields of the reply to a request that VPP has no reason to refuse. */
   Reply call(Request request) throws IOException {
-    Answer answer = answerTo(post(request));
+    return call(request, Duration.ZERO);
+  }
+
+  private Reply call(Request request, Duration grace) throws IOException {
+    Ticket ticket = post(request);
+    ticket.grace = grace;
+    Answer answer = answerTo(ticket);
     if (answer.retval() != 0) {
       close();
       throw new IOException(
@@ -105,10 +113,23 @@ final class ApiConnection implements AutoCloseable {
     return call(cliRequest(command)).text();
   }
 
+  /** What a CLI command prints that may take so much longer than others. */
+  String slowCli(String command, Duration grace) throws IOException {
+    return call(cliRequest(command), grace).text();
+  }
+
   /** What a CLI command prints; empty if it fails, for one that the connection can do without. */
   Optional<String> cliIfKnown(String command) throws IOException {
-    Answer answer = answerTo(post(cliRequest(command)));
-    return answer.retval() == 0 ? Optional.of(answer.reply().text()) : Optional.empty();
+    return cliIfKnown(List.of(command), Duration.ZERO).getFirst();
+  }
+
+  /** The same for several commands, which are sent ahead of their replies. */
+  List<Optional<String>> cliIfKnown(List<String> commands, Duration grace) throws IOException {
+    var texts = new ArrayList<Optional<String>>();
+    for (Answer answer : pipeline(Lists.transform(commands, ApiConnection::cliRequest), grace)) {
+      texts.add(answer.retval() == 0 ? Optional.of(answer.reply().text()) : Optional.empty());
+    }
+    return texts;
   }
 
   private static Request cliRequest(String command) {
@@ -117,9 +138,14 @@ final class ApiConnection implements AutoCloseable {
 
   /** Sends the requests ahead of their replies, and gives VPP's answer to each. */
   List<Answer> pipeline(List<Request> requests) throws IOException {
+    return pipeline(requests, Duration.ZERO);
+  }
+
+  private List<Answer> pipeline(List<Request> requests, Duration grace) throws IOException {
     var tickets = new ArrayList<Ticket>();
     for (Request request : requests) {
       tickets.add(post(request));
+      tickets.getLast().grace = grace;
     }
     var answers = new ArrayList<Answer>();
     for (Ticket ticket : tickets) {
@@ -148,7 +174,7 @@ final class ApiConnection implements AutoCloseable {
   Answer answerTo(Ticket ticket) throws IOException {
     while (ticket.answer == null) {
       Ticket oldest = due.element();
-      oldest.answer = await(oldest.message);
+      oldest.answer = await(oldest.message, oldest.grace);
       due.remove();
     }
     return ticket.answer;
@@ -172,9 +198,9 @@ final class ApiConnection implements AutoCloseable {
    * Waits for the oldest reply that is due; VPP answers in order. Other messages are passed over.
    * None needs an answer, as VPP sends memclnt_keepalive to shared-memory clients only.
    */
-  private Answer await(Message message) throws IOException {
+  private Answer await(Message message, Duration grace) throws IOException {
     int context = ++answered;
-    long deadline = socket.deadline();
+    long deadline = socket.deadline() + grace.toNanos();
     try {
       int id = messages.replyId(message);
       while (true) {

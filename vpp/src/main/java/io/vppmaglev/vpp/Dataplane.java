@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * One live connection to VPP's lb plugin. Every call has a time limit. An {@link IOException} means
@@ -25,6 +26,39 @@ public interface Dataplane extends AutoCloseable {
 
   /** Every live VIP with its servers. Without weights, those in use have 100 and deleted ones 0. */
   List<Vip> vips() throws IOException;
+
+  /**
+   * The VIPs, with the deleted ones too. Empty if listing them would abort VPP; {@link #vips} then
+   * throws.
+   */
+  default Optional<LbListing> listing() throws IOException {
+    return Optional.of(new LbListing(vips(), List.of()));
+  }
+
+  /** Whether VPP could give a listing of so many {@link LbListing#textBytes}. */
+  default boolean canList(long textBytes) throws IOException {
+    return true;
+  }
+
+  /**
+   * Measures VPP's heaps now; empty if it does not tell. This stops the workers for up to half a
+   * second for each GiB of small pages, so prefer {@link StatsSegment#memory}.
+   */
+  default Optional<MemoryReading> memory() throws IOException {
+    return Optional.empty();
+  }
+
+  /** This stops the workers while it walks their tables. */
+  default FlowTables flowTables() throws IOException {
+    return new FlowTables(1, List.of());
+  }
+
+  /**
+   * Has VPP free what was deleted a while ago, unless it does that by itself.
+   *
+   * @param inForce the plugin's present settings, which stay
+   */
+  default void collectGarbage(LbConf inForce) throws IOException {}
 
   /**
    * Sends the changes in order, without waiting between them. One that VPP refuses does not stop
@@ -57,6 +91,27 @@ public interface Dataplane extends AutoCloseable {
    * @return nothing for an address without a host route in table 0, or if this VPP cannot tell
    */
   Map<InetAddress, Integer> routeIndexes(Collection<InetAddress> addresses) throws IOException;
+
+  /** The route to each address that VPP tells of. Each lookup stops the workers for a moment. */
+  default Map<InetAddress, Route> routes(Collection<InetAddress> addresses) throws IOException {
+    return Map.of();
+  }
+
+  /** The addresses of VPP's interfaces in table 0. Asking does not stop the workers. */
+  default Set<InetAddress> ownAddresses() throws IOException {
+    return Set.of();
+  }
+
+  /**
+   * Keeps VPP's host routes to these servers for as long as it runs. VPP counts a route's servers
+   * in eight bits. With more than 256 it can delete the route under them, and they then keep their
+   * last next hop for good. Pinning may be repeated.
+   *
+   * @return false if this VPP cannot do it
+   */
+  default boolean pinRoutes(Collection<InetAddress> servers) throws IOException {
+    return false;
+  }
 
   /** Returns if VPP answers in time. */
   void ping() throws IOException;

@@ -2,9 +2,11 @@ package io.vppmaglev.vpp;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Ints;
 import java.net.Inet4Address;
 import java.net.Inet6Address;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -34,6 +36,16 @@ final class LbSummary {
     } catch (IllegalArgumentException _) {
       return Optional.empty();
     }
+  }
+
+  /** The buckets of each flow table that the text shows. */
+  static List<Integer> tableSizes(String text) {
+    return SIZE.matcher(text)
+        .results()
+        .map(size -> Ints.tryParse(size.group(1)))
+        .filter(Objects::nonNull)
+        .map(size -> size - SIZE_EXCESS)
+        .toList();
   }
 
   private static String agreed(Pattern field, String text) {

@@ -31,12 +31,7 @@ final class ListedVip {
   private int serverCount = UNSEEN;
 
   private ListedVip(Matcher heading) {
-    encap =
-        switch (heading.group(1)) {
-          case "ip4-gre4", "ip6-gre4" -> Encap.GRE4;
-          case "ip4-gre6", "ip6-gre6" -> Encap.GRE6;
-          default -> Encap.OTHER;
-        };
+    encap = encap(heading.group(1));
     index = Integer.parseInt(heading.group(2));
     key =
         new VipKey(
@@ -47,6 +42,15 @@ final class ListedVip {
     String flags = Objects.requireNonNullElse(heading.group(5), "") + " ";
     sticky = flags.contains(" src_ip_sticky ");
     removed = flags.contains(" removed ");
+  }
+
+  /** The encapsulation of a type such as {@code ip6-gre4}. */
+  static Encap encap(String type) {
+    return switch (type) {
+      case "ip4-gre4", "ip6-gre4" -> Encap.GRE4;
+      case "ip4-gre6", "ip6-gre6" -> Encap.GRE6;
+      default -> Encap.OTHER;
+    };
   }
 
   /** The VIP that the line is the heading of, if it is one. */
@@ -78,8 +82,12 @@ final class ListedVip {
     }
   }
 
-  /** The VIP, or empty if it is a deleted one that VPP has not collected yet. */
-  Optional<Vip> finish() {
+  /** Whether it is a deleted VIP that VPP has not collected yet. */
+  boolean isRemoved() {
+    return removed;
+  }
+
+  Vip finish() {
     checkArgument(buckets != UNSEEN, "%s has no table size", key);
     checkArgument(serverCount != UNSEEN, "%s has no server count", key);
     checkArgument(
@@ -88,9 +96,7 @@ final class ListedVip {
         key,
         serverCount,
         servers.size());
-    return removed
-        ? Optional.empty()
-        : Optional.of(new Vip(key, new VipShape(encap, buckets, sticky), index, servers));
+    return new Vip(key, new VipShape(encap, buckets, sticky), index, servers);
   }
 
   private static Matcher fields(Pattern pattern, String line) {

@@ -13,7 +13,9 @@ enum Message {
   LB_ADD_DEL_AS_V2("2f1d3b0e", "e8d4e804"),
   LB_AS_SET_WEIGHT("2d89bdbd", "e8d4e804"),
   LB_ADD_DEL_AS("35d72500", "e8d4e804"),
-  IP_ROUTE_LOOKUP("710d6471", "5d8febcb");
+  IP_ROUTE_LOOKUP("710d6471", "5d8febcb"),
+  IP_ROUTE_ADD_DEL_V2("521ef330", "1992deab"),
+  SHOW_THREADS("51077d14", "efd78e83");
 
   private final String requestName = name().toLowerCase(Locale.ROOT);
   private final String replyName = requestName + "_reply";

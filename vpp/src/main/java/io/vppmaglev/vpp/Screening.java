@@ -25,7 +25,10 @@ final class Screening {
       }
     }
     return switch (change) {
-      case Change.Configure(var conf) -> size(conf.stickyBucketsPerCore());
+      case Change.Configure(var conf) ->
+          conf.stickyBucketsPerCore() > FlowTables.MOST_BUCKETS
+              ? OptionalInt.of(Refusal.INVALID_VALUE)
+              : size(conf.stickyBucketsPerCore());
       case Change.AddVip(_, var shape) ->
           shape.encap() == Encap.OTHER
               ? OptionalInt.of(Refusal.INVALID_VALUE)

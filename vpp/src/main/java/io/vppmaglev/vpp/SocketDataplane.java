@@ -2,23 +2,23 @@ package io.vppmaglev.vpp;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The lb plugin of the VPP at the other end of an API connection. */
 final class SocketDataplane implements Dataplane {
-  /**
-   * No dump has stickiness, indexes and flows, or tells a deleted VIP's servers from a live one's.
-   */
-  private static final String LIST_VIPS = "show lb vips verbose";
+  private static final Duration MEASURING_GRACE = Duration.ofMinutes(1);
 
   private final ApiConnection api;
   private final Dialect dialect;
+  private final LbReader reader;
   private final VppInfo info;
 
   SocketDataplane(ApiConnection api) throws IOException {
@@ -30,6 +30,7 @@ final class SocketDataplane implements Dataplane {
     String buildDate = about.fixedText(32);
     String buildDirectory = about.fixedText(256);
     dialect = Dialect.of(api.messages());
+    reader = new LbReader(api, dialect);
     Reply pong = api.call(new Request(Message.CONTROL_PING));
     pong.i32(); // Our client index.
     long pid = Integer.toUnsignedLong(pong.i32());
@@ -48,7 +49,80 @@ final class SocketDataplane implements Dataplane {
 
   @Override
   public List<Vip> vips() throws IOException {
-    return reading(() -> VipListing.parse(api.cli(LIST_VIPS), dialect));
+    return reading(
+        () ->
+            reader
+                .list()
+                .orElseThrow(() -> new IOException("VPP holds more servers than it can list"))
+                .vips());
+  }
+
+  @Override
+  public Optional<LbListing> listing() throws IOException {
+    return reading(reader::list);
+  }
+
+  @Override
+  public boolean canList(long textBytes) throws IOException {
+    return reading(() -> reader.fits(textBytes));
+  }
+
+  @Override
+  public Optional<MemoryReading> memory() throws IOException {
+    List<HeapUsage> heaps =
+        reading(
+                () ->
+                    api.cliIfKnown(
+                        List.of("show memory main-heap", "show memory stats-segment"),
+                        MEASURING_GRACE))
+            .stream()
+            .flatMap(text -> text.flatMap(MemoryText::usage).stream())
+            .toList();
+    return heaps.size() == 2
+        ? Optional.of(new MemoryReading(0, heaps.getFirst(), heaps.getLast()))
+        : Optional.empty();
+  }
+
+  @Override
+  public FlowTables flowTables() throws IOException {
+    return reading(
+        () -> {
+          int threads =
+              api.messages().understands(Message.SHOW_THREADS)
+                  ? api.call(new Request(Message.SHOW_THREADS)).i32()
+                  : 1;
+          return new FlowTables(
+              Math.max(1, threads - 1),
+              api.cliIfKnown("show lb").map(LbSummary::tableSizes).orElse(List.of()));
+        });
+  }
+
+  /**
+   * Up to 26.06 only a few CLI commands run the collector, and this one can be told to change
+   * nothing.
+   */
+  @Override
+  public void collectGarbage(LbConf inForce) throws IOException {
+    if (!dialect.weighted()) {
+      var _ = reading(() -> api.cliIfKnown("lb conf timeout " + inForce.flowTimeoutSeconds()));
+    }
+  }
+
+  @Override
+  public Map<InetAddress, Route> routes(Collection<InetAddress> addresses) throws IOException {
+    return reading(() -> HostRoutes.lookUp(api, addresses));
+  }
+
+  @Override
+  public Set<InetAddress> ownAddresses() throws IOException {
+    return reading(() -> api.cliIfKnown("show interface address"))
+        .map(FibText::ownAddresses)
+        .orElse(Set.of());
+  }
+
+  @Override
+  public boolean pinRoutes(Collection<InetAddress> servers) throws IOException {
+    return reading(() -> HostRoutes.pin(api, servers));
   }
 
   @Override

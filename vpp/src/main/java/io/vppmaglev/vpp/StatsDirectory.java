@@ -22,6 +22,9 @@ final class StatsDirectory {
   private static final int SCALAR = 1;
   private static final int SIMPLE = 2;
   private static final int COMBINED = 3;
+  private static final int HEAP_TOTAL = 0;
+  private static final int HEAP_FREE = 2;
+  private static final int HEAP_RELEASABLE = 6;
 
   /** Bounds the work that a corrupt length can cause. */
   private static final int MAX_THREADS = 1024;
@@ -36,6 +39,24 @@ final class StatsDirectory {
 
   StatsReading read(Set<Integer> vipIndexes, Set<Integer> routeIndexes) throws Corrupt {
     return new StatsReading(bootTime(), vips(vipIndexes), routes(routeIndexes));
+  }
+
+  /** Empty until VPP has measured its heaps. */
+  Optional<MemoryReading> memory() throws Corrupt {
+    Optional<HeapUsage> main = heap("/mem/main heap");
+    Optional<HeapUsage> stats = heap("/mem/stat segment");
+    return main.isPresent() && stats.isPresent()
+        ? Optional.of(new MemoryReading(value(SCALAR, "/sys/heartbeat"), main.get(), stats.get()))
+        : Optional.empty();
+  }
+
+  private Optional<HeapUsage> heap(String name) throws Corrupt {
+    Counter heap = counter(SIMPLE, name);
+    return heap.has(HEAP_RELEASABLE) && heap.sum(HEAP_TOTAL, 0) > 0
+        ? Optional.of(
+            new HeapUsage(
+                heap.sum(HEAP_TOTAL, 0), heap.sum(HEAP_FREE, 0), heap.sum(HEAP_RELEASABLE, 0)))
+        : Optional.empty();
   }
 
   // An integer, though VPP takes it from a floating-point clock, and 0 until its collector has run.

@@ -9,6 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -74,6 +75,21 @@ public final class StatsSegment implements AutoCloseable {
    *     later call may succeed
    */
   public StatsReading read(Set<Integer> vipIndexes, Set<Integer> routeIndexes) throws IOException {
+    return consistently(directory -> directory.read(vipIndexes, routeIndexes));
+  }
+
+  /**
+   * VPP's last measurement of its heaps; empty in its first moments. Fails as {@link #read} does.
+   */
+  public Optional<MemoryReading> memory() throws IOException {
+    return consistently(StatsDirectory::memory);
+  }
+
+  private interface Query<T> {
+    T in(StatsDirectory directory) throws SharedVectors.Corrupt;
+  }
+
+  private <T> T consistently(Query<T> query) throws IOException {
     if (!arena.scope().isAlive()) {
       throw new IOException("VPP's stats segment is closed");
     }
@@ -82,9 +98,9 @@ public final class StatsSegment implements AutoCloseable {
       long epoch = header(EPOCH);
       if (header(IN_PROGRESS) == 0) {
         try {
-          StatsReading reading =
-              new StatsDirectory(new SharedVectors(memory, header(BASE)), header(DIRECTORY))
-                  .read(vipIndexes, routeIndexes);
+          T reading =
+              query.in(
+                  new StatsDirectory(new SharedVectors(memory, header(BASE)), header(DIRECTORY)));
           if (unchangedSince(epoch)) {
             return reading;
           }

@@ -9,7 +9,6 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -22,9 +21,10 @@ final class VipListing {
 
   private VipListing() {}
 
-  /** The live VIPs, in VPP's order. */
-  static List<Vip> parse(String text, Dialect dialect) throws IOException {
+  /** Keeps VPP's order. */
+  static LbListing read(String text, Dialect dialect) throws IOException {
     var vips = new ArrayList<Vip>();
+    var deleted = new ArrayList<Vip>();
     ListedVip current = null;
     String line = "";
     try {
@@ -33,7 +33,7 @@ final class VipListing {
         Optional<ListedVip> next = ListedVip.startingAt(line);
         if (next.isPresent()) {
           if (current != null) {
-            current.finish().ifPresent(vips::add);
+            (current.isRemoved() ? deleted : vips).add(current.finish());
           }
           current = next.get();
         } else if (current == null) {
@@ -43,14 +43,14 @@ final class VipListing {
         }
       }
       if (current != null) {
-        current.finish().ifPresent(vips::add);
+        (current.isRemoved() ? deleted : vips).add(current.finish());
       }
     } catch (IllegalArgumentException e) {
       throw new IOException(
           "cannot read VPP's list of VIPs at \"%s\": %s"
               .formatted(shown(line), shown(String.valueOf(e.getMessage()))));
     }
-    return List.copyOf(vips);
+    return new LbListing(vips, deleted);
   }
 
   /** An address in the family that it is written in, though Java reads ::ffff:0:0/96 as IPv4. */

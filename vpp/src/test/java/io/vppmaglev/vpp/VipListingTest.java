@@ -54,11 +54,11 @@ class VipListingTest {
     String listing =
         LISTING.replaceAll(
             "weight:\\d+ buckets:(\\d+) flows:(\\d+)", "$1 buckets   $2 flows \t age:3");
-    assertThat(VipListing.parse(listing, new UnweightedDialect()).getFirst().servers())
+    assertThat(VipListing.read(listing, new UnweightedDialect()).vips().getFirst().servers())
         .containsExactly(
             WEB.servers().getFirst(),
             new Server(WEB.servers().getLast().address(), 0, 0, 2, false));
-    assertThatThrownBy(() -> VipListing.parse(LISTING, new UnweightedDialect()))
+    assertThatThrownBy(() -> VipListing.read(LISTING, new UnweightedDialect()))
         .hasMessageContaining("but 0 could be read");
   }
 
@@ -97,6 +97,6 @@ class VipListingTest {
   }
 
   private static List<Vip> parse(String text) throws IOException {
-    return VipListing.parse(text, new WeightedDialect());
+    return VipListing.read(text, new WeightedDialect()).vips();
   }
 }

@@ -58,6 +58,7 @@ class VppTest {
             peer -> {
               peer.answer(peer.read(), -1, new byte[4]);
               peer.answer(peer.read(), 0, new byte[4]);
+              peer.answer(peer.read(), 0, new byte[4]);
             })) {
       assertThat(dataplane.conf()).isEmpty();
       assertThat(dataplane.vips()).isEmpty();
@@ -168,7 +169,7 @@ class VppTest {
         + " too early",
     "0000000000000000 0000000e 00000000 00cd 00000003 00000000 ffffffff, cli_inband_reply that ends"
         + " too early",
-    "0000000000000000 0000000e 00000000 00cd 00000003 ffffffff 00000000, show lb vips verbose with"
+    "0000000000000000 0000000e 00000000 00cd 00000003 ffffffff 00000000, show lb vips brief with"
         + " error -1"
   })
   void badAnswerIsAnErrorThatEndsTheConnection(String answer, String message) throws IOException {

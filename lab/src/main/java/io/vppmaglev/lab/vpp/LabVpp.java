@@ -7,6 +7,7 @@ import io.vppmaglev.vpp.Dataplane;
 import io.vppmaglev.vpp.Refusal;
 import io.vppmaglev.vpp.Server;
 import io.vppmaglev.vpp.Vip;
+import io.vppmaglev.vpp.VipKey;
 import io.vppmaglev.vpp.Vpp;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,7 +16,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** A running VPP with the lb plugin that belongs to one test or demo. */
+/**
+ * A running VPP with the lb plugin that belongs to one test or demo. Unless it is in a namespace,
+ * it starts with default routes on loop0.
+ */
 public interface LabVpp extends AutoCloseable {
   /** Starts a VPP with weights, as {@link #start(VppKind)} does. */
   static LabVpp start() {
@@ -24,10 +28,15 @@ public interface LabVpp extends AutoCloseable {
 
   /** Starts a real VPP of the kind if there is one, or else the simulator. Says which, once. */
   static LabVpp start(VppKind kind) {
+    return start(kind, VppSize.USUAL);
+  }
+
+  /** The same with other amounts of memory. */
+  static LabVpp start(VppKind kind, VppSize size) {
     LabVpp vpp =
         RealVpp.find(kind)
-            .<LabVpp>map(binary -> RealVpp.start(binary, Optional.empty()))
-            .orElseGet(() -> SimulatedVpp.start(kind));
+            .<LabVpp>map(binary -> RealVpp.start(binary, Optional.empty(), size))
+            .orElseGet(() -> SimulatedVpp.start(kind, size));
     Announcement.once(vpp);
     return vpp;
   }
@@ -93,6 +102,17 @@ public interface LabVpp extends AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Has VPP itself make one packet for an IPv4 VIP that takes UDP. VPP may not survive that. */
+  void sendPacket(VipKey vip);
+
+  /**
+   * Lets 130 s of VPP's time pass, enough to collect what was deleted. A request from another
+   * client meanwhile hangs VPP.
+   */
+  default void outwaitCollector() {
+    var _ = cli("set clock adjust 130");
   }
 
   /** Stops answering, though connections are still accepted. */

@@ -11,29 +11,55 @@ import java.util.stream.Collectors;
 final class LbCli {
   private final LbPlugin lb;
   private final SimulatedDialect dialect;
+  private final SystemCli system;
 
   LbCli(LbPlugin lb, SimulatedDialect dialect) {
     this.lb = lb;
     this.dialect = dialect;
+    system = new SystemCli(lb, dialect);
   }
 
   /** The output, or empty for a command that the simulator does not know. */
   Optional<String> run(String command) {
-    return switch (CharMatcher.whitespace().trimAndCollapseFrom(command, ' ')) {
+    String line = CharMatcher.whitespace().trimAndCollapseFrom(command, ' ');
+    return switch (line) {
       case "show lb" -> Optional.of(summary());
+      case "show lb vips brief" ->
+          Optional.of(lb.vips().stream().map(LbCli::brief).collect(Collectors.joining()));
       case "show lb vips verbose" ->
           Optional.of(lb.vips().stream().map(this::details).collect(Collectors.joining()));
-      default -> Optional.empty();
+      default -> system.run(line);
     };
   }
 
   private String summary() {
     return "lb_main ip4-src-address: %s \n ip6-src-address: %s \n #vips: %d\n #ass: %d\n"
+            .formatted(
+                lb.conf().ipv4Source(),
+                InetAddresses.toAddrString(lb.conf().ipv6Source().toIpv6()),
+                lb.vips().size() + 1,
+                lb.vips().stream().mapToInt(vip -> vip.servers.size()).sum())
+        + (lb.flowTable() == 0
+            ? ""
+            : "core 0\n  timeout: %ds\n  usage: 0 / %d\n"
+                .formatted(lb.conf().flowTimeout(), lb.flowTable() + 3));
+  }
+
+  private static String brief(LbVip vip) {
+    LbKey key = vip.spec.key();
+    return "%s %s new_size:%d #as:%d%s%s\n"
         .formatted(
-            lb.conf().ipv4Source(),
-            InetAddresses.toAddrString(lb.conf().ipv6Source().toIpv6()),
-            lb.vips().size() + 1,
-            lb.vips().stream().mapToInt(vip -> vip.servers.size()).sum());
+            type(vip),
+            key.toVipKey().prefix(),
+            vip.spec.buckets(),
+            vip.servers.size(),
+            vip.used ? "" : " removed",
+            key.port() == 0 ? "" : "  protocol:%d port:%d ".formatted(key.protocol(), key.port()));
+  }
+
+  private static String type(LbVip vip) {
+    return (vip.spec.key().isIpv4() ? "ip4-" : "ip6-")
+        + vip.spec.encap().name().toLowerCase(Locale.ROOT);
   }
 
   private String details(LbVip vip) {
@@ -41,10 +67,9 @@ final class LbCli {
     LbKey key = spec.key();
     var out = new StringBuilder();
     out.append(
-        " %s-%s [%d] %s%s%s\n  new_size:%d\n"
+        " %s [%d] %s%s%s\n  new_size:%d\n"
             .formatted(
-                key.isIpv4() ? "ip4" : "ip6",
-                spec.encap().name().toLowerCase(Locale.ROOT),
+                type(vip),
                 vip.index,
                 key.toVipKey().prefix(),
                 spec.sticky() ? " src_ip_sticky" : "",

@@ -20,6 +20,10 @@ final class LbPlugin {
   static final int VALUE_EXISTS = -81;
   static final int WRONG_FAMILY = -97;
 
+  static final Duration COLLECTION_AGE = Duration.ofSeconds(10);
+  private static final Duration COLLECTION_PERIOD = Duration.ofSeconds(60);
+  private static final long SERVER_BYTES = 128;
+
   /** What a real VPP would not have survived. */
   static final class Crash extends RuntimeException {
     Crash(String message) {
@@ -31,13 +35,62 @@ final class LbPlugin {
   private final Map<LbKey, Map<LbKey, LbVip>> liveByPrefix = new HashMap<>();
   private final SimulatedStats stats;
   private final LbRoutes routes;
+  private final SimulatedFib fib;
+  private final SimulatedMemory memory;
+  private long collectedAt = System.nanoTime();
+  private int flowTable;
   private final Deque<Integer> freeIndexes = new ArrayDeque<>();
   private LbWrite.Conf conf =
       new LbWrite.Conf(new Ip46(0, 0xffffffffL), new Ip46(-1, -1), 1024, 40);
 
-  LbPlugin(SimulatedStats stats) {
+  LbPlugin(SimulatedStats stats, VppSize size) {
     this.stats = stats;
     routes = new LbRoutes(stats);
+    fib = new SimulatedFib(routes);
+    memory = new SimulatedMemory(size);
+    stats.measure(memory);
+  }
+
+  SimulatedFib fib() {
+    return fib;
+  }
+
+  SimulatedMemory memory() {
+    return memory;
+  }
+
+  /** The buckets of the flow table; 0 before the first packet. */
+  int flowTable() {
+    return flowTable;
+  }
+
+  /** What VPP does by the clock. */
+  void tick(boolean collects) {
+    if (collects && System.nanoTime() - collectedAt > COLLECTION_PERIOD.toNanos()) {
+      collectedAt = System.nanoTime();
+      collectGarbage(COLLECTION_AGE);
+    }
+    stats.measure(memory);
+  }
+
+  /** Makes all that has happened so much older. */
+  void age(Duration time) {
+    collectedAt -= time.toNanos();
+    vips()
+        .forEach(
+            vip -> vip.servers.values().forEach(server -> server.deletedAtNanos -= time.toNanos()));
+  }
+
+  /** Handles a packet as far as it can harm VPP. It meets every server that has buckets. */
+  void receive(LbKey key) {
+    LbVip vip = find(key).orElseThrow(() -> new IllegalArgumentException("there is no VIP " + key));
+    memory.free(64L * flowTable);
+    flowTable = conf.stickyBuckets();
+    memory.allocate(64L * flowTable);
+    if (vip.buckets().keySet().stream()
+        .anyMatch(server -> fib.vipBehind(server).filter(key::equals).isPresent())) {
+      throw new Crash("a packet was wrapped without end");
+    }
   }
 
   SimulatedStats stats() {
@@ -67,7 +120,7 @@ final class LbPlugin {
       case LbWrite.Conf next -> configure(next);
       case LbWrite.AddVip add -> add(add);
       case LbWrite.DelVip(var key) -> on(key, this::delete);
-      case LbWrite.AddAs add -> on(add.key(), vip -> vip.add(add));
+      case LbWrite.AddAs add -> on(add.key(), vip -> addServer(vip, add));
       case LbWrite.AddEqualAs(var key, var server) ->
           apply(new LbWrite.AddAs(key, server, 1, false));
       case LbWrite.SetWeight set -> on(set.key(), vip -> vip.setWeight(set));
@@ -79,13 +132,13 @@ final class LbPlugin {
   void collectGarbage(Duration age) {
     long now = System.nanoTime();
     for (LbVip vip : List.copyOf(vips())) {
-      vip.servers
-          .values()
-          .removeIf(
-              server ->
-                  !server.used
-                      && server.flows == 0
-                      && now - server.deletedAtNanos >= age.toNanos());
+      for (LbServer server : List.copyOf(vip.servers.values())) {
+        if (!server.used && server.flows == 0 && now - server.deletedAtNanos >= age.toNanos()) {
+          vip.servers.remove(server.address);
+          fib.release(server.address);
+          memory.free(SERVER_BYTES);
+        }
+      }
       if (!vip.used && vip.servers.isEmpty()) {
         byIndex.remove(vip.index);
         freeIndexes.push(vip.index);
@@ -126,6 +179,8 @@ final class LbPlugin {
     if (add.buckets() <= 0) {
       throw new Crash("out of memory for a table of " + add.buckets() + " buckets");
     }
+    // VPP never frees it.
+    memory.allocate(4L * add.buckets());
     // Index 0 is VPP's hidden placeholder.
     var vip = new LbVip(freeIndexes.isEmpty() ? byIndex.size() + 1 : freeIndexes.pop(), add);
     byIndex.put(vip.index, vip);
@@ -133,6 +188,16 @@ final class LbPlugin {
     routes.add(key.prefix());
     liveByPrefix.computeIfAbsent(key.prefix(), _ -> new HashMap<>()).put(key, vip);
     return 0;
+  }
+
+  private int addServer(LbVip vip, LbWrite.AddAs add) {
+    int before = vip.servers.size();
+    int result = vip.add(add);
+    if (vip.servers.size() > before) {
+      fib.retain(add.server());
+      memory.allocate(SERVER_BYTES);
+    }
+    return result;
   }
 
   private int delete(LbVip vip) {

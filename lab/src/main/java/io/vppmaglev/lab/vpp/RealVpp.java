@@ -1,8 +1,10 @@
 package io.vppmaglev.lab.vpp;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import io.vppmaglev.lab.program.Patience;
 import io.vppmaglev.lab.program.Program;
 import io.vppmaglev.lab.program.Scratch;
+import io.vppmaglev.vpp.VipKey;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -26,10 +28,12 @@ public final class RealVpp implements LabVpp {
 
   private final Path binary;
   private final Optional<String> netns;
+  private final VppSize size;
   private final Scratch directory = Scratch.create();
   private @Nullable Process process;
 
-  private RealVpp(Path binary, Optional<String> netns) {
+  private RealVpp(Path binary, Optional<String> netns, VppSize size) {
+    this.size = size;
     this.binary = binary;
     this.netns = netns;
   }
@@ -49,7 +53,12 @@ public final class RealVpp implements LabVpp {
 
   /** Starts VPP, inside the named network namespace if one is given, and waits until it answers. */
   public static RealVpp start(Path binary, Optional<String> netns) {
-    var vpp = new RealVpp(binary, netns);
+    return start(binary, netns, VppSize.USUAL);
+  }
+
+  /** The same with other amounts of memory. */
+  public static RealVpp start(Path binary, Optional<String> netns, VppSize size) {
+    var vpp = new RealVpp(binary, netns, size);
     OPEN.add(vpp);
     try {
       vpp.restart();
@@ -73,6 +82,21 @@ public final class RealVpp implements LabVpp {
   @Override
   public String description() {
     return "real VPP (" + binary + ")";
+  }
+
+  @Override
+  public void sendPacket(VipKey vip) {
+    configure(
+        "packet-generator new name one limit 1 node ip4-lookup size 64-64 data { UDP: 198.19.0.1 -> %s UDP: 9 -> %d incrementing 8 }"
+            .formatted(vip.address().getHostAddress(), Math.max(1, vip.port())));
+    try {
+      configure("packet-generator enable-stream one");
+      Patience.until(
+          "the packet", () -> cli("show packet-generator").matches("(?s).*\\bone\\s+No\\s+1\\b.*"));
+      configure("packet-generator delete one");
+    } catch (UncheckedIOException _) {
+      // The packet has ended VPP, which the next call shows.
+    }
   }
 
   @Override
@@ -106,7 +130,7 @@ public final class RealVpp implements LabVpp {
   public synchronized void restart() {
     stop();
     try {
-      Path conf = directory.write("startup.conf", StartupConf.text(binary, directory));
+      Path conf = directory.write("startup.conf", StartupConf.text(binary, directory, size));
       Path output = directory.resolve("output");
       var command = new ArrayList<String>();
       netns.ifPresent(name -> command.addAll(List.of("ip", "netns", "exec", name)));
@@ -122,6 +146,9 @@ public final class RealVpp implements LabVpp {
           throw new IOException(binary + " did not start:\n" + Files.readString(output));
         }
         Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(20));
+      }
+      if (netns.isEmpty()) {
+        DefaultRoutes.COMMANDS.forEach(this::cli);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

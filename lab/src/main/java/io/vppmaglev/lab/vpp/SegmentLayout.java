@@ -42,13 +42,15 @@ final class SegmentLayout {
     memory.set(JAVA_INT, lengthOffset(vector), length);
   }
 
-  void addEntry(int type, long value, String name) {
+  /** Returns the place of the entry's value. */
+  MemorySegment addEntry(int type, long value, String name) {
     int count = length(directory);
     MemorySegment entry = directory.asSlice((long) count * ENTRY_BYTES, ENTRY_BYTES);
     entry.set(JAVA_INT, 0, type);
     entry.set(JAVA_LONG, 8, value);
     entry.setString(16, name);
     setLength(directory, count + 1);
+    return entry.asSlice(8, Long.BYTES);
   }
 
   /** Makes a change under the lock that tells readers to try again. */

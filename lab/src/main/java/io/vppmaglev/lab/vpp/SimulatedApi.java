@@ -47,6 +47,14 @@ final class SimulatedApi {
             "cli_inband_f8377302", "cli_inband_reply_05879051", in -> output(cli, in.string())));
     all.add(
         Handler.single("ip_route_lookup_710d6471", "ip_route_lookup_reply_5d8febcb", this::route));
+    all.add(
+        Handler.single(
+            "ip_route_add_del_v2_521ef330", "ip_route_add_del_v2_reply_1992deab", this::pin));
+    all.add(
+        Handler.single(
+            "show_threads_51077d14",
+            "show_threads_reply_efd78e83",
+            _ -> new Packer().u32(0).u32(1).bytes(new byte[148])));
     dialect
         .writes()
         .forEach(
@@ -94,13 +102,27 @@ final class SimulatedApi {
     return new Packer().u32(error != 0 ? error : lb.apply(write));
   }
 
-  private static Packer output(LbCli cli, String command) {
+  private Packer output(LbCli cli, String command) {
     return cli.run(command)
-        .map(text -> new Packer().u32(0).string(text))
+        .map(
+            text -> {
+              lb.memory().reply(text.length());
+              return new Packer().u32(0).string(text);
+            })
         .orElseGet(() -> new Packer().u32(-1).string("unknown input `" + command + "'\n"));
   }
 
-  /** The simulator's only routes are those of its live VIPs. */
+  /** Of the routes that this message can add, the simulator knows only pins. */
+  private Packer pin(Unpacker in) {
+    LbKey prefix = in.skip(10).prefix();
+    if (in.skip(1).u8() != SimulatedFib.URPF_EXEMPT) {
+      return new Packer().u32(-1).u32(0);
+    }
+    lb.fib().pin(prefix.address());
+    return new Packer().u32(0).u32(0);
+  }
+
+  /** Only the routes of live VIPs have counters here. */
   private Packer route(Unpacker in) {
     int table = in.u32();
     boolean exact = in.flag();

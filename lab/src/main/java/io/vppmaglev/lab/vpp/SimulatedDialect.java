@@ -8,6 +8,9 @@ import java.util.function.Function;
 interface SimulatedDialect {
   String version();
 
+  /** Whether it frees deleted VIPs and servers unasked. */
+  boolean collectsByItself();
+
   /** How to read each write message, by name and CRC. */
   Map<String, Function<Unpacker, LbWrite>> writes();
 

@@ -1,7 +1,13 @@
 package io.vppmaglev.lab.vpp;
 
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.vppmaglev.lab.vpp.linux.DescriptorServer;
 import io.vppmaglev.lab.vpp.linux.SharedMemory;
+import io.vppmaglev.vpp.HeapUsage;
+import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.EnumMap;
@@ -10,17 +16,25 @@ import java.util.Map;
 /** The stats segment of one run of the simulator, and the socket that offers it. */
 final class SimulatedStats implements AutoCloseable {
   private static final int PACKET_BYTES = 64;
+  private static final int HEAP_ROWS = 7;
+  private static final long MEASURING_INTERVAL = SECONDS.toNanos(1);
 
   private final SharedMemory memory = new SharedMemory("stat segment", 16 << 20);
   private final SegmentLayout layout = new SegmentLayout(memory.bytes());
   private final Map<VipCounter, CounterVector> vips = new EnumMap<>(VipCounter.class);
   private final CounterVector routes;
   private final DescriptorServer server;
+  private final MemorySegment heartbeat;
+  private final MemorySegment mainHeap;
+  private final MemorySegment statsHeap;
+  private long measuredAt = System.nanoTime() - MEASURING_INTERVAL;
 
   SimulatedStats(Path socket) {
-    layout.addEntry(SegmentLayout.SCALAR, 1, "/sys/heartbeat");
+    heartbeat = layout.addEntry(SegmentLayout.SCALAR, 0, "/sys/heartbeat");
     layout.addEntry(SegmentLayout.SCALAR, Instant.now().getEpochSecond(), "/sys/boottime");
     layout.addEntry(SegmentLayout.SYMLINK, 0x1_0000_0001L, "/interfaces/local0/drops");
+    mainHeap = heap("/mem/main heap");
+    statsHeap = heap("/mem/stat segment");
     routes = new CounterVector(layout, SegmentLayout.COMBINED_COUNTER, "/net/route/to");
     try {
       server = new DescriptorServer(socket, memory.descriptor());
@@ -28,6 +42,40 @@ final class SimulatedStats implements AutoCloseable {
       memory.close();
       throw e;
     }
+  }
+
+  /** As in VPP, the segment lags behind the heaps. */
+  void measure(SimulatedMemory heaps) {
+    if (System.nanoTime() - measuredAt >= MEASURING_INTERVAL) {
+      measuredAt = System.nanoTime();
+      write(heaps.mainHeap(), mainHeap);
+      write(heaps.statsSegment(), statsHeap);
+      heartbeat.set(JAVA_LONG, 0, heartbeat.get(JAVA_LONG, 0) + 1);
+    }
+  }
+
+  private MemorySegment heap(String name) {
+    MemorySegment rows = layout.newVector(HEAP_ROWS * Long.BYTES);
+    layout.setLength(rows, HEAP_ROWS);
+    MemorySegment threads = layout.newVector(Long.BYTES);
+    threads.set(ADDRESS, 0, rows);
+    layout.setLength(threads, 1);
+    layout.addEntry(SegmentLayout.SIMPLE_COUNTER, threads.address(), name);
+    return rows;
+  }
+
+  private static void write(HeapUsage heap, MemorySegment rows) {
+    rows.copyFrom(
+        MemorySegment.ofArray(
+            new long[] {
+              heap.size(),
+              heap.size() - heap.free(),
+              heap.free(),
+              0,
+              heap.size(),
+              1,
+              heap.contiguous()
+            }));
   }
 
   void resetVip(int index) {

@@ -15,19 +15,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A stand-in for VPP that speaks its wire protocol and keeps its rules, but forwards nothing. */
 public final class SimulatedVpp implements LabVpp {
-  private static final Duration COLLECTION_PERIOD = Duration.ofSeconds(60);
-  private static final Duration COLLECTION_AGE = Duration.ofSeconds(10);
 
   private final Scratch directory = Scratch.create();
   private final VppKind kind;
+  private final VppSize size;
   private final Map<String, Integer> refusals = new LinkedHashMap<>();
   private @Nullable LbPlugin lb;
   private @Nullable UnixServer server;
   private int runs;
   private boolean frozen;
-  private long lastCollection = System.nanoTime();
 
-  private SimulatedVpp(VppKind kind) {
+  private SimulatedVpp(VppKind kind, VppSize size) {
+    this.size = size;
     this.kind = kind;
   }
 
@@ -37,7 +36,11 @@ public final class SimulatedVpp implements LabVpp {
   }
 
   public static SimulatedVpp start(VppKind kind) {
-    var vpp = new SimulatedVpp(kind);
+    return start(kind, VppSize.USUAL);
+  }
+
+  public static SimulatedVpp start(VppKind kind, VppSize size) {
+    var vpp = new SimulatedVpp(kind, size);
     vpp.restart();
     return vpp;
   }
@@ -95,9 +98,18 @@ public final class SimulatedVpp implements LabVpp {
     lb().stats().count(index, lb().routes().statsIndex(key.prefix()), first, next);
   }
 
-  /** Forgets at once what is deleted and has no flows, as VPP does about once a minute. */
+  /** Forgets at once what is deleted and has no flows, as a collection would. */
   public synchronized void collectGarbage() {
     lb().collectGarbage(Duration.ZERO);
+  }
+
+  @Override
+  public synchronized void sendPacket(VipKey vip) {
+    try {
+      lb().receive(LbKey.of(vip));
+    } catch (LbPlugin.Crash _) {
+      stop();
+    }
   }
 
   @Override
@@ -133,7 +145,9 @@ public final class SimulatedVpp implements LabVpp {
   @Override
   public synchronized void restart() {
     stop();
-    lb = new LbPlugin(new SimulatedStats(statsSocket()));
+    lb = new LbPlugin(new SimulatedStats(statsSocket()), size);
+    var cli = new SystemCli(lb, kind.dialect());
+    DefaultRoutes.COMMANDS.forEach(cli::run);
     var api = new SimulatedApi(lb, kind.dialect(), 100 + 7 * (runs++ % 1000), this::veto);
     server = new UnixServer(apiSocket(), client -> serve(client, api));
   }
@@ -165,10 +179,7 @@ public final class SimulatedVpp implements LabVpp {
     if (!client.isOpen() || lb == null) {
       return List.of();
     }
-    if (System.nanoTime() - lastCollection > COLLECTION_PERIOD.toNanos()) {
-      lastCollection = System.nanoTime();
-      lb().collectGarbage(COLLECTION_AGE);
-    }
+    lb.tick(kind.dialect().collectsByItself());
     try {
       return api.answer(new Unpacker(request));
     } catch (LbPlugin.Crash _) {

@@ -14,20 +14,22 @@ final class StartupConf {
 
   private StartupConf() {}
 
-  static String text(Path binary, Scratch directory) throws IOException {
+  static String text(Path binary, Scratch directory, VppSize size) throws IOException {
     Path plugins = pluginDirectory(binary);
     return """
     unix { nodaemon runtime-dir DIR log DIR/vpp.log poll-sleep-usec 500 coredump-size 0 }
-    api-segment { prefix %s }
+    api-segment { prefix %s api-size %dM }
     socksvr { socket-name DIR/api.sock }
-    statseg { socket-name DIR/stats.sock size 32M page-size 4k }
-    memory { main-heap-size 512M main-heap-page-size 4k }
+    statseg { socket-name DIR/stats.sock size 32M page-size 4k update-interval 1 }
+    memory { main-heap-size %dM main-heap-page-size 4k }
     buffers { buffers-per-numa 4096 page-size 4k }
     plugins { path %s plugin default { disable } %s }
     """
         .replace("DIR", directory.path().toString())
         .formatted(
             segmentPrefix(directory),
+            size.apiSegment(),
+            size.mainHeap(),
             plugins,
             PLUGINS.stream()
                 .filter(name -> Files.exists(plugins.resolve(name)))

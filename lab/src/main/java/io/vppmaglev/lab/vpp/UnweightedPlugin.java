@@ -18,6 +18,11 @@ final class UnweightedPlugin implements SimulatedDialect {
   }
 
   @Override
+  public boolean collectsByItself() {
+    return false;
+  }
+
+  @Override
   public Map<String, Function<Unpacker, LbWrite>> writes() {
     return WRITES;
   }

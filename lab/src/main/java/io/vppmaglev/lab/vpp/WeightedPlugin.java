@@ -13,6 +13,11 @@ final class WeightedPlugin implements SimulatedDialect {
   }
 
   @Override
+  public boolean collectsByItself() {
+    return true;
+  }
+
+  @Override
   public Map<String, Function<Unpacker, LbWrite>> writes() {
     return WeightedWrites.DECODERS;
   }

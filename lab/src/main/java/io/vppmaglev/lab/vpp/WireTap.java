@@ -1,5 +1,7 @@
 package io.vppmaglev.lab.vpp;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import io.vppmaglev.lab.program.Scratch;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
@@ -23,7 +25,7 @@ public final class WireTap implements AutoCloseable {
   private final Scratch directory = Scratch.create();
   private final List<String> writes = new ArrayList<>();
   private final UnixServer server;
-  private int reads;
+  private final Multiset<String> commands = HashMultiset.create();
 
   private WireTap(Path vppSocket) {
     server = new UnixServer(directory.resolve("tap.sock"), client -> relay(client, vppSocket));
@@ -56,9 +58,17 @@ public final class WireTap implements AutoCloseable {
     return List.copyOf(writes);
   }
 
-  /** How many CLI commands have passed. It only grows. */
-  public synchronized int reads() {
-    return reads;
+  /** How often all VIPs have been listed. It only grows. */
+  public int reads() {
+    return commands("show lb vips verbose");
+  }
+
+  /** How many CLI commands that start with these words have passed. It only grows. */
+  public synchronized int commands(String words) {
+    return commands.entrySet().stream()
+        .filter(each -> each.getElement().startsWith(words))
+        .mapToInt(Multiset.Entry::getCount)
+        .sum();
   }
 
   /** Forgets the writes. */
@@ -117,7 +127,7 @@ public final class WireTap implements AutoCloseable {
     if (decoder != null) {
       writes.add(decoder.apply(fields).words());
     } else if (name.startsWith("cli_inband_")) {
-      reads++;
+      commands.add(fields.string());
     }
   }
 }

@@ -54,7 +54,7 @@ abstract class ForwardingContract {
   @AutoClose private final Parts parts = new Parts();
   private Netns netns;
   RealVpp vpp;
-  private PacketRig rig;
+  PacketRig rig;
 
   abstract VppKind kind();
 

@@ -10,7 +10,7 @@ class RealUnweightedContractTest extends UnweightedContract {
   }
 
   @Override
-  LabVpp startVpp() {
-    return LabVpp.start(kind());
+  LabVpp startVpp(VppSize size) {
+    return LabVpp.start(kind(), size);
   }
 }

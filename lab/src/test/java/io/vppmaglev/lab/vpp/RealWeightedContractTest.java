@@ -10,7 +10,7 @@ class RealWeightedContractTest extends WeightedContract {
   }
 
   @Override
-  LabVpp startVpp() {
-    return LabVpp.start(kind());
+  LabVpp startVpp(VppSize size) {
+    return LabVpp.start(kind(), size);
   }
 }

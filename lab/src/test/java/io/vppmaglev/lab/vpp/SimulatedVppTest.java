@@ -24,7 +24,7 @@ class SimulatedVppTest extends VppFixture {
   private final SimulatedVpp simulator = SimulatedVpp.start();
 
   @Override
-  LabVpp startVpp() {
+  LabVpp startVpp(VppSize size) {
     return simulator;
   }
 

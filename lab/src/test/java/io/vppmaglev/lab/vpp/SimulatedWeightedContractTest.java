@@ -2,7 +2,7 @@ package io.vppmaglev.lab.vpp;
 
 class SimulatedWeightedContractTest extends WeightedContract {
   @Override
-  LabVpp startVpp() {
-    return SimulatedVpp.start(kind());
+  LabVpp startVpp(VppSize size) {
+    return SimulatedVpp.start(kind(), size);
   }
 }

@@ -20,7 +20,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** All that real VPP and the simulator must both do. This part is about the connection. */
-abstract class VppContract extends StatsRules {
+abstract class VppContract extends RouteRules {
   @Test
   void takesThousandsOfChangesInOneBatch() throws IOException {
     var changes = new ArrayList<Change>();

@@ -29,7 +29,7 @@ abstract class VppFixture {
   LabVpp vpp;
   Dataplane dataplane;
 
-  abstract LabVpp startVpp();
+  abstract LabVpp startVpp(VppSize size);
 
   VppKind kind() {
     return VppKind.WEIGHTED;
@@ -42,7 +42,13 @@ abstract class VppFixture {
 
   @BeforeEach
   void start() throws IOException {
-    vpp = startVpp();
+    startWith(VppSize.USUAL);
+  }
+
+  /** Replaces the VPP. */
+  void startWith(VppSize size) throws IOException {
+    stop();
+    vpp = startVpp(size);
     dataplane = Vpp.connect(vpp.apiSocket(), TIMEOUT, ApiObserver.NONE);
   }
 
