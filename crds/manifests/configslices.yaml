@@ -91,6 +91,23 @@ spec:
                           description: "The metadata.generation that this came from."
                           format: "int64"
                           type: "integer"
+                        options:
+                          description: "What happens when backends fail or leave.\
+                            \ The defaults if absent."
+                          properties:
+                            drainTimeout:
+                              description: "How long a backend keeps its flows once\
+                                \ it gets no new ones."
+                              type: "string"
+                            failOpen:
+                              description: "Which backends serve when none is up:\
+                                \ those that served last, or those whose host answers\
+                                \ at all. None if absent."
+                              enum:
+                              - "Answering"
+                              - "LastServing"
+                              type: "string"
+                          type: "object"
                         pools:
                           description: "Failover tiers, most preferred first."
                           items:
@@ -398,7 +415,7 @@ spec:
                     properties:
                       flowTimeout:
                         description: "How long an idle flow keeps its backend: whole\
-                          \ seconds from 1s to 120s."
+                          \ seconds from 1s to 24h."
                         maxLength: 64
                         pattern: "^(0|(([0-9]+(\\.[0-9]*)?|\\.[0-9]+)(ns|us|µs|μs|ms|s|m|h))+)$"
                         type: "string"

@@ -89,6 +89,21 @@ spec:
                 description: "Free text for people."
                 maxLength: 1024
                 type: "string"
+              drainTimeout:
+                description: "How long a backend keeps its flows once it gets no new\
+                  \ ones, such as 5m. If absent, only a backend that is removed from\
+                  \ a UDP or sticky frontend loses them, after the shorter of flowTimeout\
+                  \ and 40s."
+                maxLength: 64
+                pattern: "^(0|(([0-9]+(\\.[0-9]*)?|\\.[0-9]+)(ns|us|µs|μs|ms|s|m|h))+)$"
+                type: "string"
+                x-kubernetes-validations:
+                - message: "must be a duration such as 0s or 5s, at most 8760h"
+                  rule: "duration(self) <= duration('8760h')"
+              failOpen:
+                description: "Whether the backends that served last go on serving\
+                  \ when none is up. Defaults to false."
+                type: "boolean"
               flushOnDown:
                 default: true
                 description: "Whether the flows of a backend that goes down are moved\

@@ -105,7 +105,7 @@ spec:
                 properties:
                   flowTimeout:
                     description: "How long an idle flow keeps its backend: whole seconds\
-                      \ from 1s to 120s."
+                      \ from 1s to 24h."
                     maxLength: 64
                     pattern: "^(0|(([0-9]+(\\.[0-9]*)?|\\.[0-9]+)(ns|us|µs|μs|ms|s|m|h))+)$"
                     type: "string"
@@ -143,6 +143,11 @@ spec:
                     pattern: "^(0|(([0-9]+(\\.[0-9]*)?|\\.[0-9]+)(ns|us|µs|μs|ms|s|m|h))+)$"
                     type: "string"
                 type: "object"
+              longFlowTimeout:
+                description: "The flow timeout, if it is above 120s. lb.flowTimeout\
+                  \ is then 120s, the most that older agents accept."
+                maxLength: 64
+                type: "string"
               nodeGroup:
                 description: "The NodeGroup whose Frontends the node serves."
                 maxLength: 253
@@ -183,6 +188,35 @@ spec:
               agent:
                 description: "How the agent, its VPP and its backends are doing."
                 properties:
+                  backendProblems:
+                    description: "Why backends are down, not probed, or out of VPP's\
+                      \ reach."
+                    items:
+                      properties:
+                        backends:
+                          description: "The backends, as name.namespace; only the\
+                            \ first if they are many."
+                          items:
+                            type: "string"
+                          type: "array"
+                          x-kubernetes-list-type: "atomic"
+                        message:
+                          description: "The cause, for people."
+                          maxLength: 512
+                          type: "string"
+                        reason:
+                          description: "Unreachable if VPP cannot send to them, NotSent\
+                            \ if their probes cannot leave the node, or Down."
+                          maxLength: 32
+                          type: "string"
+                      required:
+                      - "reason"
+                      - "message"
+                      - "backends"
+                      type: "object"
+                    maxItems: 32
+                    type: "array"
+                    x-kubernetes-list-type: "atomic"
                   backends:
                     description: "Each backend's state: Up, Down, Paused, Disabled\
                       \ or Unknown."
@@ -202,7 +236,8 @@ spec:
                     type: "object"
                   frontends:
                     description: "Each frontend's active pool, as Pool0 to Pool15,\
-                      \ or else Down or Unknown."
+                      \ or FailOpen0 to FailOpen15 while it fails open; or else NoRoute,\
+                      \ Down or Unknown."
                     properties:
                       exceptions:
                         additionalProperties:
@@ -270,6 +305,14 @@ spec:
                     - "announced"
                     - "withheld"
                     type: "object"
+                  vppAddresses:
+                    description: "The first 256 addresses of VPP's interfaces. A Node\
+                      \ whose InternalIP is among them is no backend of Services."
+                    items:
+                      type: "string"
+                    maxItems: 256
+                    type: "array"
+                    x-kubernetes-list-type: "atomic"
                   vppConnected:
                     description: "Whether the agent is connected to VPP."
                     type: "boolean"
@@ -280,6 +323,13 @@ spec:
                   vppWeighted:
                     description: "Whether that VPP has weights."
                     type: "boolean"
+                  warnings:
+                    description: "Trouble with VPP that concerns the node as a whole."
+                    items:
+                      type: "string"
+                    maxItems: 16
+                    type: "array"
+                    x-kubernetes-list-type: "atomic"
                 required:
                 - "phase"
                 - "vppConnected"

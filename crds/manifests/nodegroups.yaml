@@ -102,15 +102,14 @@ spec:
                   flowTimeout:
                     default: "40s"
                     description: "How long an idle flow keeps its backend: whole seconds\
-                      \ from 1s to 120s."
+                      \ from 1s to 24h."
                     maxLength: 64
                     pattern: "^(0|(([0-9]+(\\.[0-9]*)?|\\.[0-9]+)(ns|us|µs|μs|ms|s|m|h))+)$"
                     type: "string"
                     x-kubernetes-validations:
-                    - message: "must be whole seconds from 1s to 120s"
+                    - message: "must be whole seconds from 1s to 24h"
                       rule: "duration(self) >= duration('1s') && duration(self) <=\
-                        \ duration('120s') && int(duration(self)) % 1000000000 ==\
-                        \ 0"
+                        \ duration('24h') && int(duration(self)) % 1000000000 == 0"
                     - message: "must be a duration such as 0s or 5s, at most 8760h"
                       rule: "duration(self) <= duration('8760h')"
                   ipv4SrcAddress:

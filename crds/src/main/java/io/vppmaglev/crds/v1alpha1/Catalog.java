@@ -90,7 +90,7 @@ public record Catalog(
    * GRE source for, and the backends that only those use.
    */
   public Config toConfig(NodeConfigSpec node) {
-    LbSettings lb = node.lb().toConfig();
+    LbSettings lb = node.toLbSettings();
     var served = new TreeMap<String, Frontend>();
     var servers = new TreeMap<String, Backend>();
     var checks = new TreeMap<String, HealthCheck>();

@@ -11,6 +11,7 @@ import io.fabric8.generator.annotation.Size;
 import io.fabric8.generator.annotation.ValidationRule;
 import io.vppmaglev.core.config.Buckets;
 import io.vppmaglev.core.config.Frontend;
+import io.vppmaglev.core.config.FrontendOptions;
 import io.vppmaglev.core.config.Listener;
 import io.vppmaglev.core.config.Pool;
 import io.vppmaglev.core.config.Port;
@@ -18,6 +19,7 @@ import io.vppmaglev.core.config.Protocol;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.crds.schema.Holds;
 import io.vppmaglev.crds.schema.Holds.Form;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -69,7 +71,41 @@ public record FrontendSpec(
         @ValidationRule(
             value = "self.all(a, self.exists_one(b, a.name == b.name))",
             message = "pool names must be unique")
-        List<PoolSpec> pools) {
+        List<PoolSpec> pools,
+    @JsonPropertyDescription(
+            "Whether the backends that served last go on serving when none is up. Defaults to"
+                + " false.")
+        @Nullable Boolean failOpen,
+    @JsonPropertyDescription(
+            "How long a backend keeps its flows once it gets no new ones, such as 5m. If absent,"
+                + " only a backend that is removed from a UDP or sticky frontend loses them, after"
+                + " the shorter of flowTimeout and 40s.")
+        @Holds(Form.DURATION)
+        @Nullable String drainTimeout) {
+  /** A spec that neither fails open nor limits a drain. */
+  public FrontendSpec(
+      @Nullable String nodeGroup,
+      @Nullable String description,
+      String address,
+      @Nullable Protocol protocol,
+      @Nullable Integer port,
+      @Nullable Boolean srcIPSticky,
+      @Nullable Boolean flushOnDown,
+      @Nullable Integer buckets,
+      List<PoolSpec> pools) {
+    this(
+        nodeGroup,
+        description,
+        address,
+        protocol,
+        port,
+        srcIPSticky,
+        flushOnDown,
+        buckets,
+        pools,
+        null,
+        null);
+  }
 
   public String nodeGroupOrDefault() {
     return requireNonNullElse(nodeGroup, "default");
@@ -90,6 +126,8 @@ public record FrontendSpec(
         IntStream.range(0, pools.size())
             .mapToObj(i -> pools.get(i).toConfig("spec.pools[" + i + "]"))
             .toList();
+    Optional<Duration> drain =
+        Optional.ofNullable(drainTimeout).map(text -> Fields.duration("spec.drainTimeout", text));
     return Fields.at(
         "spec",
         () ->
@@ -99,6 +137,7 @@ public record FrontendSpec(
                 requireNonNullElse(srcIPSticky, false),
                 requireNonNullElse(flushOnDown, true),
                 size,
-                tiers));
+                tiers,
+                FrontendOptions.of(requireNonNullElse(failOpen, false), drain)));
   }
 }

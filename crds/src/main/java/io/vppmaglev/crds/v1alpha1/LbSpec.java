@@ -48,14 +48,14 @@ public record LbSpec(
             message = "must be a power of two, at most 67108864")
         @Nullable Integer stickyBucketsPerCore,
     @JsonPropertyDescription(
-            "How long an idle flow keeps its backend: whole seconds from 1s to 120s.")
+            "How long an idle flow keeps its backend: whole seconds from 1s to 24h.")
         @Default("40s")
         @Holds(Form.DURATION)
         @ValidationRule(
             value =
-                "duration(self) >= duration('1s') && duration(self) <= duration('120s') &&"
+                "duration(self) >= duration('1s') && duration(self) <= duration('24h') &&"
                     + " int(duration(self)) % 1000000000 == 0",
-            message = "must be whole seconds from 1s to 120s")
+            message = "must be whole seconds from 1s to 24h")
         @Nullable String flowTimeout,
     @JsonPropertyDescription("How long a starting agent leaves VPP alone.")
         @Default("5s")
@@ -93,6 +93,17 @@ public record LbSpec(
         syncInterval,
         stickyBucketsPerCore,
         flowTimeout,
+        startupMinDelay,
+        startupMaxDelay);
+  }
+
+  public LbSpec withFlowTimeout(String replacement) {
+    return new LbSpec(
+        ipv4SrcAddress,
+        ipv6SrcAddress,
+        syncInterval,
+        stickyBucketsPerCore,
+        replacement,
         startupMinDelay,
         startupMaxDelay);
   }

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonClassDescription;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import io.fabric8.generator.annotation.Size;
 import io.vppmaglev.core.config.Announce;
+import io.vppmaglev.core.config.LbSettings;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,59 @@ public record NodeConfigSpec(
     @JsonPropertyDescription("Where the node keeps its routes.") @Nullable AnnounceSpec announce,
     @JsonPropertyDescription(
             "True while the Node's annotation vpp-maglev.io/drain withdraws its routes.")
-        @Nullable Boolean drained) {
+        @Nullable Boolean drained,
+    @JsonPropertyDescription(
+            "The flow timeout, if it is above 120s. lb.flowTimeout is then 120s, the most that"
+                + " older agents accept.")
+        @Size(max = 64)
+        @Nullable String longFlowTimeout) {
+  private static final Duration LONGEST_FOR_ALL_AGENTS = Duration.ofMinutes(2);
+
+  /** A spec whose flow timeout, however long, is given in {@code lb}. */
+  public NodeConfigSpec(
+      String nodeGroup,
+      boolean retained,
+      CheckerSpec healthChecker,
+      LbSpec lb,
+      List<String> slices,
+      long sinceRevision,
+      @Nullable Boolean released,
+      @Nullable AnnounceSpec announce,
+      @Nullable Boolean drained) {
+    this(
+        nodeGroup,
+        retained,
+        healthChecker,
+        lb,
+        slices,
+        sinceRevision,
+        released,
+        announce,
+        drained,
+        null);
+  }
+
+  /** The same spec, in a form that agents which know no long flow timeouts can follow too. */
+  public NodeConfigSpec forAllAgents() {
+    return lb.toConfig().flowTimeout().compareTo(LONGEST_FOR_ALL_AGENTS) <= 0
+        ? this
+        : new NodeConfigSpec(
+            nodeGroup,
+            retained,
+            healthChecker,
+            lb.withFlowTimeout(LONGEST_FOR_ALL_AGENTS.toSeconds() + "s"),
+            slices,
+            sinceRevision,
+            released,
+            announce,
+            drained,
+            lb.flowTimeout());
+  }
+
+  /** Throws an {@link IllegalArgumentException} that names the field at fault, if there is one. */
+  LbSettings toLbSettings() {
+    return (longFlowTimeout == null ? lb : lb.withFlowTimeout(longFlowTimeout)).toConfig();
+  }
 
   /** A node without routes. */
   public NodeConfigSpec(

@@ -100,4 +100,9 @@ public record NodeConfigStatus(
                             Unprogrammed.PENDING,
                             "more frontends are waiting than the agent can list")));
   }
+
+  /** The addresses that the node's VPP takes for itself, as far as they are reported. */
+  public List<String> vppAddresses() {
+    return agent == null ? List.of() : Fields.orEmpty(agent.vppAddresses());
+  }
 }

@@ -5,6 +5,7 @@ import com.google.common.collect.Maps;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.vppmaglev.core.config.Buckets;
 import io.vppmaglev.core.config.Frontend;
+import io.vppmaglev.core.config.FrontendOptions;
 import io.vppmaglev.core.config.Listener;
 import io.vppmaglev.core.config.Pool;
 import io.vppmaglev.core.config.Port;
@@ -33,7 +34,36 @@ public record ServedFrontend(
     @JsonPropertyDescription("Whether the flows of a backend that goes down are moved at once.")
         boolean flushOnDown,
     @JsonPropertyDescription("The size of the Maglev table.") int buckets,
-    @JsonPropertyDescription("Failover tiers, most preferred first.") List<ServedPool> pools) {
+    @JsonPropertyDescription("Failover tiers, most preferred first.") List<ServedPool> pools,
+    @JsonPropertyDescription("What happens when backends fail or leave. The defaults if absent.")
+        @Nullable ServedOptions options) {
+  /** A frontend with the default options. */
+  public ServedFrontend(
+      String uid,
+      long generation,
+      long sinceRevision,
+      String description,
+      String address,
+      @Nullable Protocol protocol,
+      @Nullable Integer port,
+      boolean srcIPSticky,
+      boolean flushOnDown,
+      int buckets,
+      List<ServedPool> pools) {
+    this(
+        uid,
+        generation,
+        sinceRevision,
+        description,
+        address,
+        protocol,
+        port,
+        srcIPSticky,
+        flushOnDown,
+        buckets,
+        pools,
+        null);
+  }
 
   /** A pool with its members resolved. */
   public record ServedPool(
@@ -90,7 +120,8 @@ public record ServedFrontend(
         srcIPSticky,
         flushOnDown,
         buckets,
-        replacement);
+        replacement,
+        options);
   }
 
   Frontend toConfig() {
@@ -106,6 +137,7 @@ public record ServedFrontend(
                     new Pool(
                         pool.name(),
                         new TreeMap<>(Maps.transformValues(pool.weights(), Weight::new))))
-            .toList());
+            .toList(),
+        options == null ? FrontendOptions.DEFAULT : options.toConfig());
   }
 }

@@ -184,7 +184,7 @@ class RenderingTest extends ChartFixture {
           tls: {enabled: null}                                        | enabled
           nodeGroup: {allowedVIPs: [192.0.2.1]}                       | allowedVIPs
           nodeGroup: {lb: {startupMaxDelay: 0s}}                      | startupMinDelay
-          nodeGroup: {lb: {flowTimeout: 121s}}                        | flowTimeout
+          nodeGroup: {lb: {flowTimeout: 1441m}}                       | flowTimeout
           nodeGroup: {healthChecker: {netns: dataplane}}              | needs agent.netns=true
           nodeGroup: {matchLabels: {vpp-maglev.io/balancer: "false"}} | contradicts
           """)
