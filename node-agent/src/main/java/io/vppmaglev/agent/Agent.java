@@ -8,6 +8,7 @@ import io.vppmaglev.agent.api.EventHub;
 import io.vppmaglev.agent.api.MaglevService;
 import io.vppmaglev.agent.health.HealthKeeper;
 import io.vppmaglev.agent.health.Update;
+import io.vppmaglev.agent.health.VppFacts;
 import io.vppmaglev.agent.metrics.AgentMetrics;
 import io.vppmaglev.agent.metrics.ApiMetrics;
 import io.vppmaglev.agent.metrics.MetricsServer;
@@ -19,7 +20,9 @@ import io.vppmaglev.agent.source.ConfigSource;
 import io.vppmaglev.agent.source.FileSource;
 import io.vppmaglev.agent.source.SyncReport;
 import io.vppmaglev.agent.source.Vitals;
+import io.vppmaglev.agent.source.VppCondition;
 import io.vppmaglev.agent.stats.TrafficCounters;
+import io.vppmaglev.agent.sync.SyncContext;
 import io.vppmaglev.agent.sync.VppConnection;
 import io.vppmaglev.agent.sync.VppWriter;
 import io.vppmaglev.agent.warmup.Phase;
@@ -28,6 +31,8 @@ import io.vppmaglev.core.log.JsonLogging;
 import io.vppmaglev.core.log.Log;
 import io.vppmaglev.core.program.ListenAddress;
 import io.vppmaglev.proto.transport.MutualTls;
+import io.vppmaglev.vpp.MemoryReading;
+import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -43,6 +48,7 @@ final class Agent implements AutoCloseable {
   private final ConfigSource source;
   private final EventLoopProber prober;
   private final Optional<VppWriter> vpp;
+  private final Optional<TrafficCounters> counters;
   private final RouteKeeper routes;
   private final EventHub events;
   private final HealthKeeper health;
@@ -56,18 +62,24 @@ final class Agent implements AutoCloseable {
             "--probe-transport", () -> ProbeTransport.choose(flags.probeTransport));
     LOG.info("probe-transport", "transport", transport.toString());
     prober = new EventLoopProber(transport);
+    var context =
+        new SyncContext(
+            System::nanoTime,
+            InstantSource.system(),
+            registry,
+            source::isProvisional,
+            this::memory,
+            this::observe,
+            flags.state());
     vpp =
         flags
             .vppApi()
             .map(
                 socket ->
                     new VppWriter(
-                        socket,
-                        processStart,
-                        new ApiMetrics(registry),
-                        registry,
-                        source::report,
-                        source::isProvisional));
+                        socket, processStart, new ApiMetrics(registry), context, source::report));
+    counters =
+        flags.vppStats().flatMap(socket -> vpp.map(writer -> new TrafficCounters(socket, writer)));
     routes =
         new RouteKeeper(vpp.map(VppWriter::forwarding).orElseGet(Forwarding::new), flags.state());
     events = new EventHub(logging);
@@ -76,8 +88,7 @@ final class Agent implements AutoCloseable {
 
   /** Listens before anything else, so that a second agent started by mistake writes nothing. */
   void start() throws StartupException {
-    Optional<TrafficCounters> counters =
-        flags.vppStats().flatMap(socket -> vpp.map(writer -> new TrafficCounters(socket, writer)));
+
     counters.ifPresent(reader -> shutdown.push(reader::close));
     // Closed in reverse. Health goes before the prober, whose closing sockets look like failures.
     shutdown.push(prober::close);
@@ -87,10 +98,10 @@ final class Agent implements AutoCloseable {
     vpp.ifPresent(writer -> shutdown.push(writer::close));
     health.start();
     if (!flags.metricsAddress.isEmpty()) {
-      serveMetrics(counters);
+      serveMetrics();
     }
     if (!flags.grpcAddress.isEmpty()) {
-      serveApi(counters);
+      serveApi();
     }
     routes.start();
     vpp.ifPresent(VppWriter::start);
@@ -98,7 +109,7 @@ final class Agent implements AutoCloseable {
     source.start(this::adopt);
   }
 
-  private void serveMetrics(Optional<TrafficCounters> counters) throws StartupException {
+  private void serveMetrics() throws StartupException {
     var metrics = new AgentMetrics(source, health, prober, vpp, counters, routes::status);
     var server =
         StartupException.blaming(
@@ -114,7 +125,7 @@ final class Agent implements AutoCloseable {
     LOG.info("metrics-listening", "addr", flags.metricsAddress, "port", server.port());
   }
 
-  private void serveApi(Optional<TrafficCounters> counters) throws StartupException {
+  private void serveApi() throws StartupException {
     Optional<MutualTls> tls =
         StartupException.blaming(
             "TLS", () -> MutualTls.load(flags.tlsCertificate, flags.tlsKey, flags.tlsAuthorities));
@@ -165,6 +176,14 @@ final class Agent implements AutoCloseable {
     }
   }
 
+  private Optional<MemoryReading> memory() {
+    return counters.flatMap(TrafficCounters::memory);
+  }
+
+  private void observe(VppFacts facts) {
+    health.observe(facts);
+  }
+
   private void spread(Update update) {
     vpp.ifPresent(writer -> writer.accept(update));
     events.publish(update);
@@ -179,7 +198,8 @@ final class Agent implements AutoCloseable {
                     snapshot,
                     vpp.map(VppWriter::phase).orElse(Phase.DONE),
                     vpp.flatMap(VppWriter::connection).map(VppConnection::info),
-                    routes.status()));
+                    routes.status(),
+                    vpp.map(VppWriter::condition).orElse(VppCondition.NONE)));
   }
 
   private Optional<String> unready() {

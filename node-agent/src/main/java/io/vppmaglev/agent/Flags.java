@@ -42,8 +42,9 @@ final class Flags {
       names = "--state-dir",
       paramLabel = "DIRECTORY",
       description =
-          "Where to keep a drain, the routing tables in use, and the last good config from"
-              + " Kubernetes, to resume from while the API server is away. Default: nowhere")
+          "Where to keep a drain, the routing tables in use, pending flushes, and the last good"
+              + " config from Kubernetes, to resume from while the API server is away. Default:"
+              + " nowhere")
   String stateDirectory = "";
 
   @Option(

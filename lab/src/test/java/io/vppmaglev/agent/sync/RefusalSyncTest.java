@@ -8,9 +8,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vppmaglev.agent.health.BackendAction;
 import io.vppmaglev.agent.source.SyncReport;
+import io.vppmaglev.agent.state.StateDirectory;
 import io.vppmaglev.lab.vpp.SimulatedVpp;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What only the simulator can stage. */
 class RefusalSyncTest {
@@ -54,5 +58,20 @@ class RefusalSyncTest {
     agent.up("a");
     agent.down("b");
     assertThat(agent.pass(5)).containsExactly("set-weight b 0 flush");
+  }
+
+  @Test
+  void pendingFlushKeepsItsDeadlineAcrossARestart(@TempDir Path folder) {
+    agent.state = Optional.of(new StateDirectory(folder));
+    String keys = WEB + ", drain-timeout: 100s";
+    agent.running(yaml(frontend("web", keys, "a b")));
+    vpp().giveFlows(WEB_KEY, SyncBench.address("b"), 3);
+    agent.load(yaml(frontend("web", keys, "a")));
+    agent.pass(60);
+    agent.restartAgent();
+    agent.load(yaml(frontend("web", keys, "a")));
+    agent.up("a");
+    assertThat(agent.pass(39)).isEmpty();
+    assertThat(agent.pass(1)).containsExactly("del-as b flush");
   }
 }

@@ -11,17 +11,23 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.vppmaglev.agent.health.BackendAction;
 import io.vppmaglev.agent.health.HealthKeeper;
 import io.vppmaglev.agent.health.Member;
+import io.vppmaglev.agent.health.Snapshot;
 import io.vppmaglev.agent.health.Update;
+import io.vppmaglev.agent.health.VppFacts;
 import io.vppmaglev.agent.probe.ProbeCode;
+import io.vppmaglev.agent.probe.ProbeProgress;
 import io.vppmaglev.agent.probe.ProbeResult;
+import io.vppmaglev.agent.probe.ProbeTally;
 import io.vppmaglev.agent.probe.Prober;
 import io.vppmaglev.agent.route.Forwarding;
+import io.vppmaglev.agent.route.Stance;
 import io.vppmaglev.agent.source.SyncReport;
+import io.vppmaglev.agent.state.StateDirectory;
 import io.vppmaglev.agent.warmup.Warmup;
 import io.vppmaglev.core.config.Config;
+import io.vppmaglev.core.config.Probe;
 import io.vppmaglev.core.config.Weight;
 import io.vppmaglev.core.health.BackendState;
-import io.vppmaglev.core.health.RiseFall;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.core.yaml.ConfigFile;
 import io.vppmaglev.core.yaml.Reading;
@@ -39,14 +45,17 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -65,7 +74,8 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
 
   private static final class CutShort extends IOException {}
 
-  private record Probed(Prober.Listener listener, RiseFall counter) {}
+  private record Probed(
+      Prober.Listener listener, ProbeTally tally, Probe probe, ProbeProgress progress) {}
 
   private final Supplier<LabVpp> vppSource;
   private final Map<String, Probed> probed = new ConcurrentHashMap<>();
@@ -77,6 +87,10 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
   Warmup warmup;
   Reconciler reconciler;
   boolean provisional;
+
+  /** Takes effect with the next start of the agent. */
+  Optional<StateDirectory> state = Optional.empty();
+
   Forwarding forwarding;
   Consumer<Config> beforeLoad = _ -> {};
 
@@ -101,31 +115,43 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
 
   @Override
   public void afterEach(ExtensionContext context) {
-    health.close();
-    disconnect();
+    stopAgent();
     tap.close();
     vpp.close();
   }
 
   void restartAgent() {
     if (health != null) {
-      health.close();
-      disconnect();
+      stopAgent();
     }
     reconciler = null;
+    updates.clear();
     forwarding = new Forwarding();
     warmup = new Warmup(clock::get, clock.get());
     health =
         new HealthKeeper(
-            (backend, target, _, _, listener) -> {
+            (backend, target, _, tally, listener) -> {
               probed.put(
-                  backend, new Probed(listener, RiseFall.start(target.check().thresholds())));
+                  backend,
+                  new Probed(
+                      listener,
+                      tally,
+                      target.check().probe(),
+                      ProbeProgress.start(target.check().thresholds())));
               return () -> probed.remove(backend);
             },
             clock::get,
             updates::add);
     health.start();
     connect();
+  }
+
+  private void stopAgent() {
+    health.close();
+    disconnect();
+    if (reconciler != null) {
+      reconciler.close();
+    }
   }
 
   void connect() {
@@ -244,6 +270,19 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
     return probe(backends, new ProbeResult(ProbeCode.L4CON, "connection refused"));
   }
 
+  /** Fails a probe for each of the letters without any answer. */
+  List<String> silent(String backends) {
+    return probe(backends, new ProbeResult(ProbeCode.L4TOUT, "timed out"));
+  }
+
+  List<String> notSent(String backends) {
+    return advance(backends, last -> last.progress.afterNotSent("no capability"));
+  }
+
+  Snapshot snapshot() {
+    return health.snapshot().orElseThrow();
+  }
+
   List<String> apply(String backend, BackendAction action) {
     health.apply(backend, action);
     return sync();
@@ -303,15 +342,30 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
   }
 
   private List<String> probe(String backends, ProbeResult result) {
+    return advance(
+        backends,
+        last -> {
+          last.tally.noteTime(result, clock.incrementAndGet());
+          return last.progress.after(result, last.probe);
+        });
+  }
+
+  private List<String> advance(String backends, Function<Probed, ProbeProgress> step) {
     for (int i = 0; i < backends.length(); i++) {
       Probed next =
           probed.compute(
               backends.substring(i, i + 1),
-              (_, last) -> new Probed(last.listener, last.counter.after(result.code().passed())));
-      next.listener.counterMoved(next.counter, result);
+              (_, last) -> new Probed(last.listener, last.tally, last.probe, step.apply(last)));
+      next.listener.progressed(next.progress);
       accept(Uninterruptibles.takeUninterruptibly(updates));
     }
     return sync();
+  }
+
+  /** Waits for the health thread, so that no update is ever on its way. */
+  private void observe(VppFacts facts) {
+    health.observe(facts);
+    var _ = Uninterruptibles.takeUninterruptibly(updates);
   }
 
   private void accept(Update update) {
@@ -319,13 +373,18 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
       reconciler =
           new Reconciler(
               update.snapshot(),
-              clock::get,
+              new SyncContext(
+                  clock::get,
+                  () -> Instant.EPOCH.plusNanos(clock.get()),
+                  new SimpleMeterRegistry(),
+                  _ -> provisional,
+                  Optional::empty,
+                  this::observe,
+                  state),
               warmup,
               new Mirror(),
               forwarding,
-              new ConfSync(),
-              new SimpleMeterRegistry(),
-              _ -> provisional);
+              new ConfSync());
     }
     reconciler.accept(update);
   }
@@ -339,5 +398,10 @@ final class SyncBench implements BeforeEachCallback, AfterEachCallback {
                     (found.group(1).contains(":") ? 'A' : 'a')
                         + Integer.parseInt(found.group(2))
                         - 1));
+  }
+
+  /** What the agent wants for the route to an address. */
+  Stance stance(String address) {
+    return forwarding.stanceOn(IpAddress.parse(address));
   }
 }

@@ -1,6 +1,7 @@
 package io.vppmaglev.agent.api;
 
 import io.vppmaglev.agent.health.BackendStatus;
+import io.vppmaglev.agent.health.Snapshot;
 import io.vppmaglev.core.config.HealthCheck;
 import io.vppmaglev.core.config.Probe;
 import io.vppmaglev.core.config.Timing;
@@ -16,7 +17,7 @@ import io.vppmaglev.proto.TLSParams;
 final class BackendView {
   private BackendView() {}
 
-  static BackendInfo.Builder summary(BackendStatus status) {
+  static BackendInfo.Builder summary(BackendStatus status, Snapshot snapshot) {
     BackendInfo.Builder info =
         BackendInfo.newBuilder()
             .setName(status.name())
@@ -25,7 +26,8 @@ final class BackendView {
             .setEnabled(status.state() != BackendState.DISABLED)
             .setHealthcheck(Wire.text(status.backend().healthCheck()))
             .setSinceUnixNs(Wire.nanos(status.since()))
-            .setOverridden(status.overridden());
+            .setOverridden(status.overridden())
+            .setProblem(Wire.text(snapshot.problemOf(status)));
     if (status.state() == BackendState.UP || status.state() == BackendState.DOWN) {
       status
           .probes()
@@ -35,8 +37,9 @@ final class BackendView {
     return info;
   }
 
-  static BackendInfo.Builder of(BackendStatus status) {
-    return summary(status)
+  static BackendInfo.Builder of(String name, Snapshot snapshot) {
+    BackendStatus status = snapshot.backend(name);
+    return summary(status, snapshot)
         .addAllTransitions(status.history().reversed().stream().map(Wire::transition).toList());
   }
 

@@ -48,7 +48,14 @@ final class FrontendView {
             .setFlushOnDown(frontend.flushOnDown())
             .setState(Text.label(failover.state()))
             .setBuckets(frontend.buckets().count())
+            .setFailOpen(Text.label(frontend.options().failOpen()))
+            .setFailingOpen(failover.mode() == Failover.Mode.FAILING_OPEN)
+            .setNoRoute(failover.mode() == Failover.Mode.NO_ROUTE)
             .setSyncProblem(Wire.text(syncProblem()));
+    frontend
+        .options()
+        .drainTimeout()
+        .ifPresent(timeout -> info.setDrainTimeoutNs(timeout.toNanos()));
     failover
         .activePool()
         .ifPresent(active -> info.setActivePool(frontend.pools().get(active).name()));
@@ -68,6 +75,7 @@ final class FrontendView {
                 .setName(backend.name())
                 .setAddress(backend.backend().address().toString())
                 .setState(Text.label(backend.state()))
+                .setProblem(Wire.text(snapshot.problemOf(backend)))
                 .setWeight(member.getValue().value())
                 .setConfiguredWeight(
                     requireNonNull(configured.get(index).backends().get(backend.name())).value())
@@ -80,9 +88,10 @@ final class FrontendView {
     return info;
   }
 
-  /** Not on its first pool, or not in a connected VPP as configured. */
+  /** Failing open, not on its first pool, or not in a connected VPP as configured. */
   boolean isTroubled() {
     return failover.activePool().orElse(-1) != 0
+        || failover.mode() == Failover.Mode.FAILING_OPEN
         || (vpp.flatMap(VppWriter::connection).isPresent() && syncProblem().isPresent());
   }
 

@@ -139,7 +139,7 @@ public final class MaglevService extends MaglevGrpc.MaglevImplBase {
 
   @Override
   public void getBackend(BackendRequest request, StreamObserver<BackendInfo> reply) {
-    answer(reply, () -> BackendView.of(snapshot().backend(request.getName())).build());
+    answer(reply, () -> BackendView.of(request.getName(), snapshot()).build());
   }
 
   @Override

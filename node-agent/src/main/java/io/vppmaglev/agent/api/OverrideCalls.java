@@ -1,7 +1,6 @@
 package io.vppmaglev.agent.api;
 
 import io.vppmaglev.agent.health.BackendAction;
-import io.vppmaglev.agent.health.BackendStatus;
 import io.vppmaglev.agent.health.HealthKeeper;
 import io.vppmaglev.agent.health.Member;
 import io.vppmaglev.agent.health.RequestException;
@@ -18,10 +17,11 @@ import java.util.Optional;
 record OverrideCalls(HealthKeeper health, Optional<VppWriter> vpp, boolean inCluster) {
   BackendInfo apply(BackendRequest request, BackendAction action) {
     String name = request.getName();
-    BackendStatus after = health.apply(name, action).backend(name);
+    Snapshot after = health.apply(name, action);
     vpp.ifPresent(VppWriter::awaitWritten);
-    return BackendView.of(after)
-        .setNotice((inCluster && after.overridden()) ? ClusterAdvice.on(name, action) : "")
+    return BackendView.of(name, after)
+        .setNotice(
+            (inCluster && after.backend(name).overridden()) ? ClusterAdvice.on(name, action) : "")
         .build();
   }
 

@@ -85,10 +85,13 @@ final class StateLedger {
     backends.revise(
         version,
         config.backends().keySet(),
-        name -> inputsOf(snapshot.backend(name)),
+        name ->
+            List.of(
+                inputsOf(snapshot.backend(name)),
+                snapshot.reachability(snapshot.backend(name).backend().address())),
         name -> {
           BackendStatus backend = snapshot.backend(name);
-          return BackendView.summary(backend)
+          return BackendView.summary(backend, snapshot)
               .addTransitions(Wire.transition(backend.history().getLast()))
               .build();
         });
@@ -106,6 +109,11 @@ final class StateLedger {
         frontend,
         requireNonNull(snapshot.config().frontends().get(name)),
         frontend.backendNames().map(snapshot::backend).toList(),
+        frontend
+            .backendNames()
+            .map(backend -> snapshot.reachability(snapshot.backend(backend).backend().address()))
+            .toList(),
+        snapshot.facts().servingIn(name),
         vpp.flatMap(VppWriter::connection),
         vpp.flatMap(writer -> writer.problemOf(name)),
         vpp.flatMap(writer -> writer.mirror().versionOf(frontend.listener())));

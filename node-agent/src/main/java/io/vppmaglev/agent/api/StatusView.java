@@ -66,6 +66,10 @@ record StatusView(
         writer -> {
           status.setWarmupPhase(Text.label(writer.phase()));
           writer
+              .condition()
+              .warnings()
+              .forEach(warning -> status.addVppWarnings(warning.message()));
+          writer
               .connection()
               .ifPresentOrElse(
                   connection ->
@@ -101,7 +105,10 @@ record StatusView(
     status.setBackendCount(snapshot.backends().size());
     for (BackendStatus backend : snapshot.backends()) {
       if (backend.state() != BackendState.UP) {
-        status.addBackendsNotUp(BackendView.summary(backend));
+        status.addBackendsNotUp(BackendView.summary(backend, snapshot));
+      }
+      if (snapshot.problemOf(backend).isPresent()) {
+        status.addBackendsWithProblems(BackendView.summary(backend, snapshot));
       }
       if (backend.overridden()) {
         boolean probed =

@@ -15,6 +15,8 @@ import io.vppmaglev.proto.VPPLBCounters;
 import io.vppmaglev.proto.VPPLBState;
 import io.vppmaglev.proto.VPPLBVIP;
 import io.vppmaglev.proto.VPPLBVIPCounters;
+import io.vppmaglev.vpp.HeapUsage;
+import io.vppmaglev.vpp.MemoryReading;
 import io.vppmaglev.vpp.RouteTraffic;
 import io.vppmaglev.vpp.Server;
 import io.vppmaglev.vpp.Vip;
@@ -34,6 +36,11 @@ final class VppView {
 
   static VPPInfo info(VppConnection connection, Optional<TrafficCounters.Reading> counters) {
     VppInfo vpp = connection.info();
+    HeapUsage heap =
+        counters
+            .flatMap(TrafficCounters.Reading::memory)
+            .map(MemoryReading::mainHeap)
+            .orElse(new HeapUsage(0, 0, 0));
     return VPPInfo.newBuilder()
         .setVersion(vpp.version())
         .setBuildDate(vpp.buildDate())
@@ -43,6 +50,8 @@ final class VppView {
             counters.flatMap(TrafficCounters.Reading::bootTime).map(Wire::nanos).orElse(0L))
         .setConnectedUnixNs(Wire.nanos(connection.since()))
         .setWeightsSupported(vpp.weighted())
+        .setHeapSizeBytes(heap.size())
+        .setHeapUsedBytes(heap.size() - heap.free())
         .setNotice(vpp.weighted() ? "" : VppConnection.NO_WEIGHTS)
         .build();
   }

@@ -25,6 +25,8 @@ public final class HealthKeeper implements AutoCloseable {
 
   private record Observed(Roster.Probed probed) implements Message {}
 
+  private record Found(VppFacts facts) implements Message {}
+
   private record Command(Consumer<Roster> change, CompletableFuture<Snapshot> reply)
       implements Message {}
 
@@ -57,6 +59,11 @@ public final class HealthKeeper implements AutoCloseable {
   /** Replaces the config in one step, and returns once snapshots show it. */
   public void adopt(Config config) {
     var _ = command(owned -> owned.adopt(config));
+  }
+
+  /** Takes what VPP has told about the backends of a config. Does not wait. */
+  public void observe(VppFacts facts) {
+    Uninterruptibles.putUninterruptibly(inbox, new Found(facts));
   }
 
   /** Overrides a backend's state, or throws {@link RequestException}. */
@@ -93,6 +100,7 @@ public final class HealthKeeper implements AutoCloseable {
   private void handle(Message message) {
     switch (message) {
       case Observed(var probed) -> roster.observe(probed);
+      case Found(var facts) -> roster.observe(facts);
       case Command(var change, var reply) -> {
         try {
           change.accept(roster);

@@ -4,18 +4,21 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Sets;
-import io.vppmaglev.agent.probe.ProbeResult;
+import io.vppmaglev.agent.probe.ProbeProgress;
 import io.vppmaglev.agent.probe.Prober;
 import io.vppmaglev.core.config.Config;
 import io.vppmaglev.core.config.Timing;
 import io.vppmaglev.core.config.Weight;
+import io.vppmaglev.core.failover.Failover;
 import io.vppmaglev.core.failover.FrontendState;
-import io.vppmaglev.core.health.RiseFall;
+import io.vppmaglev.core.failover.Reachability;
 import io.vppmaglev.core.log.Log;
+import io.vppmaglev.core.net.IpAddress;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,8 +34,8 @@ import org.jspecify.annotations.Nullable;
 final class Roster {
   private static final Log LOG = Log.of(Roster.class);
 
-  /** A moved counter, on its way from an event loop to the roster's thread. */
-  record Probed(String backend, TrackedBackend.Run run, RiseFall counter, ProbeResult result) {}
+  /** News from a probe, on its way from an event loop to the roster's thread. */
+  record Probed(String backend, TrackedBackend.Run run, ProbeProgress progress) {}
 
   private final Prober prober;
   private final Consumer<Probed> mail;
@@ -40,10 +43,12 @@ final class Roster {
   private final Journal journal;
   private final Map<String, TrackedBackend> backends = new TreeMap<>();
   private final Map<String, FrontendState> frontendStates = new HashMap<>();
+  private final Set<String> failingOpen = new HashSet<>();
   private final Set<String> touched = new TreeSet<>();
   private final List<HealthEvent> events = new ArrayList<>();
   private List<BackendStatus> statuses = new ArrayList<>();
   private WeightOverrides overrides = WeightOverrides.NONE;
+  private VppFacts facts = VppFacts.NONE;
   private @Nullable Layout layout;
   private boolean reconfigured;
 
@@ -102,15 +107,26 @@ final class Roster {
     touched.clear();
     touched.addAll(config.frontends().keySet());
     frontendStates.keySet().retainAll(touched);
+    failingOpen.retainAll(touched);
     reconfigured = true;
   }
 
   void observe(Probed probed) {
     TrackedBackend backend = backends.get(probed.backend);
     if (backend != null) {
-      backend.observe(probed.run, probed.counter, probed.result);
+      BackendStatus before = statuses.get(layout().position(probed.backend));
+      backend.observe(probed.run, probed.progress);
       refresh(probed.backend, backend);
+      if (before.contact() != statuses.get(layout().position(probed.backend)).contact()) {
+        touched.addAll(layout().frontendsOf(probed.backend));
+      }
     }
+  }
+
+  void observe(VppFacts next) {
+    logRoutes(next);
+    touched.addAll(new Snapshot(layout(), statuses, overrides, facts).frontendsAffectedBy(next));
+    facts = next;
   }
 
   void apply(String name, BackendAction action) {
@@ -147,9 +163,11 @@ final class Roster {
     if (layout == null) {
       return Optional.empty();
     }
-    var snapshot = new Snapshot(layout, statuses, overrides);
+    var snapshot = new Snapshot(layout, statuses, overrides, facts);
     for (String frontend : touched) {
-      FrontendState to = snapshot.failover(frontend).state();
+      Failover failover = snapshot.failover(frontend);
+      noteMode(frontend, failover.mode() == Failover.Mode.FAILING_OPEN);
+      FrontendState to = failover.state();
       FrontendState from =
           requireNonNullElse(frontendStates.put(frontend, to), FrontendState.UNKNOWN);
       if (from != to) {
@@ -162,6 +180,38 @@ final class Roster {
     touched.clear();
     events.clear();
     return Optional.of(update);
+  }
+
+  private void logRoutes(VppFacts next) {
+    if (!next.unreachable().equals(facts.unreachable())) {
+      for (BackendStatus status : statuses) {
+        IpAddress address = status.backend().address();
+        Reachability now = next.unreachable().getOrDefault(address, Reachability.ROUTED);
+        if (now != facts.unreachable().getOrDefault(address, Reachability.ROUTED)) {
+          now.problem()
+              .ifPresentOrElse(
+                  problem ->
+                      LOG.error(
+                          "backend-unreachable",
+                          "backend",
+                          status.name(),
+                          "address",
+                          address,
+                          "err",
+                          problem),
+                  () ->
+                      LOG.info("backend-reachable", "backend", status.name(), "address", address));
+        }
+      }
+    }
+  }
+
+  private void noteMode(String frontend, boolean open) {
+    if (open && failingOpen.add(frontend)) {
+      LOG.warn("frontend-failing-open", "frontend", frontend);
+    } else if (!open && failingOpen.remove(frontend)) {
+      LOG.info("frontend-failing-open-ended", "frontend", frontend);
+    }
   }
 
   private void refresh(String name, TrackedBackend backend) {
@@ -192,7 +242,7 @@ final class Roster {
             target,
             delay.apply(target.check().timing()),
             tally,
-            (counter, result) -> mail.accept(new Probed(name, run, counter, result)));
+            progress -> mail.accept(new Probed(name, run, progress)));
   }
 
   private Layout layout() {

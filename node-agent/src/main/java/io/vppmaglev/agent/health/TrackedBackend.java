@@ -10,6 +10,7 @@ import static io.vppmaglev.core.health.BackendState.UP;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableMultiset;
 import com.google.common.collect.Multiset;
+import io.vppmaglev.agent.probe.ProbeProgress;
 import io.vppmaglev.agent.probe.ProbeResult;
 import io.vppmaglev.agent.probe.ProbeTally;
 import io.vppmaglev.agent.probe.ProbeTarget;
@@ -17,8 +18,9 @@ import io.vppmaglev.agent.probe.Prober;
 import io.vppmaglev.core.config.AdminState;
 import io.vppmaglev.core.config.Backend;
 import io.vppmaglev.core.config.Config;
+import io.vppmaglev.core.failover.BackendHealth.Contact;
+import io.vppmaglev.core.failover.Outage;
 import io.vppmaglev.core.health.BackendState;
-import io.vppmaglev.core.health.RiseFall;
 import io.vppmaglev.core.text.Text;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -55,6 +57,10 @@ final class TrackedBackend {
   private int historyLimit;
   private int counter;
   private long probedSince;
+  private long verdictSince;
+  private Optional<ProbeProgress> progress = Optional.empty();
+  private Optional<Outage> outage = Optional.empty();
+  private boolean answers;
 
   TrackedBackend(String name, Backend backend, Journal journal) {
     this.name = name;
@@ -78,6 +84,8 @@ final class TrackedBackend {
     if (moved) {
       verdict = UNKNOWN;
       judgedBefore = false;
+      answers = false;
+      outage = Optional.empty();
       flushes.clear();
     }
     if (!typeOf(nextTarget).equals(typeOf(target))) {
@@ -105,10 +113,21 @@ final class TrackedBackend {
     }
   }
 
-  void observe(Run from, RiseFall moved, ProbeResult result) {
-    if (from.equals(run)) {
-      counter = moved.counter();
-      enter(moved.state(), result.code().name(), result.detail());
+  void observe(Run from, ProbeProgress next) {
+    if (!from.equals(run)) {
+      return;
+    }
+    progress = Optional.of(next);
+    if (next.notSent().isEmpty()) {
+      ProbeResult result = next.result().orElseThrow();
+      counter = next.health().counter();
+      answers = next.presence().state() == UP;
+      if (result.code().passed() && next.health().state() == UP) {
+        outage = Optional.empty();
+      } else if (verdict == UP && outage.isEmpty()) {
+        outage = Optional.of(new Outage(tally.lastPassOr(probedSince), journal.now()));
+      }
+      enter(next.health().state(), result.code().name(), result.detail());
     }
   }
 
@@ -128,11 +147,22 @@ final class TrackedBackend {
         verdict,
         counter,
         probedSince,
+        verdictSince,
+        progress,
+        outage,
+        contact(),
         !override.equals(AdminOverride.NONE),
         Map.copyOf(flushes),
         List.copyOf(history),
         ImmutableMultiset.copyOf(transitions),
         tally);
+  }
+
+  private Contact contact() {
+    if (verdict == UNKNOWN && progress.flatMap(ProbeProgress::notSent).isPresent()) {
+      return Contact.NOT_SENT;
+    }
+    return answers ? Contact.ANSWERS : Contact.SILENT;
   }
 
   private AdminState adminState() {
@@ -142,6 +172,7 @@ final class TrackedBackend {
   private void restart(String code, Launcher launcher) {
     run.probing.stop();
     run = new Run();
+    progress = Optional.empty();
     if (adminState() != AdminState.ENABLED) {
       enter(adminState() == AdminState.PAUSED ? PAUSED : DISABLED, "", "");
       return;
@@ -149,13 +180,15 @@ final class TrackedBackend {
     note(UNKNOWN, code, "");
     if (target.isEmpty()) {
       counter = 1;
+      outage = Optional.empty();
       enter(UP, "static", "");
       return;
     }
     if (verdict != UP && verdict != DOWN) {
       verdict = UNKNOWN;
     }
-    counter = RiseFall.start(target.get().check().thresholds()).counter();
+    progress = Optional.of(ProbeProgress.start(target.get().check().thresholds()));
+    counter = progress.get().health().counter();
     probedSince = journal.now();
     run.probing = launcher.launch(name, target.get(), tally, run);
   }
@@ -166,6 +199,9 @@ final class TrackedBackend {
       flushes.remove(DOWN);
     } else if (next != verdict && next != PAUSED) {
       flushes.put(next, journal.newCause(!judgedBefore));
+    }
+    if (next != verdict) {
+      verdictSince = journal.now();
     }
     verdict = next;
     judgedBefore = true;

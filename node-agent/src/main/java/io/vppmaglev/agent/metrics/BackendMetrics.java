@@ -1,9 +1,11 @@
 package io.vppmaglev.agent.metrics;
 
 import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.ImmutableMultiset;
 import com.google.common.collect.Multiset;
 import io.vppmaglev.agent.health.BackendStatus;
 import io.vppmaglev.agent.health.Snapshot;
+import io.vppmaglev.core.failover.Reachability;
 import io.vppmaglev.core.health.BackendState;
 import io.vppmaglev.core.text.Text;
 import java.util.EnumSet;
@@ -48,6 +50,26 @@ final class BackendMetrics {
     snapshot.backends().forEach(status -> writeTransitions(status, transitions));
     var backends = out.gauge("maglev_backends", "How many backends are in each state.");
     STATES.forEach(each -> backends.add(census.count(each), "state", Text.label(each)));
+    writeProblems(snapshot, out);
+  }
+
+  /** Only the backends that have one get a series. */
+  private static void writeProblems(Snapshot snapshot, Families out) {
+    var unreachable =
+        out.gauge("maglev_backend_unreachable", "1 for a backend that VPP cannot send to.");
+    for (BackendStatus status : snapshot.backends()) {
+      Reachability reachability = snapshot.reachability(status.backend().address());
+      if (reachability != Reachability.ROUTED) {
+        unreachable.add(1, "backend", status.name(), "reason", Text.label(reachability));
+      }
+    }
+    var unprobed =
+        out.gauge(
+            "maglev_backends_unprobed",
+            "How many backends' probes cannot leave this host, by cause.");
+    ImmutableMultiset.copyOf(
+            snapshot.backends().stream().flatMap(status -> status.notSent().stream()).toList())
+        .forEachEntry((cause, count) -> unprobed.add(count, "cause", cause));
   }
 
   private static void writeTransitions(BackendStatus status, Families.Family family) {

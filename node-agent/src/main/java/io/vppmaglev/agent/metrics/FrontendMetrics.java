@@ -42,6 +42,13 @@ final class FrontendMetrics {
             state.add(each == present, "frontend", name, "state", Text.label(each));
           }
         });
+    var open =
+        out.gauge(
+            "maglev_frontend_failing_open",
+            "1 while backends that are not up serve a frontend, else 0.");
+    failovers.forEach(
+        (name, failover) ->
+            open.add(failover.mode() == Failover.Mode.FAILING_OPEN, "frontend", name));
     var tiers = new ArrayList<Tier>();
     failovers.forEach(
         (name, failover) -> {

@@ -13,8 +13,7 @@ final class ProbeMetrics {
 
   /** A few series at any size, where a sum by Prometheus would read twelve for each backend. */
   static void writeTotals(EventLoopProber prober, Families out) {
-    out.counter(
-            "maglev_probe_not_sent", "Probes not sent for want of descriptors, ports or memory.")
+    out.counter("maglev_probe_not_sent", "Probes that could not leave this host.")
         .add((double) prober.localFaults());
     var probes = out.counter("maglev_agent_probe", "Probes of all backends that gave a verdict.");
     for (ProbeCode code : ProbeCode.values()) {

@@ -1,15 +1,20 @@
 package io.vppmaglev.agent.metrics;
 
+import com.google.common.collect.ImmutableMap;
 import io.vppmaglev.agent.health.Snapshot;
+import io.vppmaglev.agent.source.VppWarning;
 import io.vppmaglev.agent.stats.TrafficCounters;
 import io.vppmaglev.agent.sync.VppConnection;
 import io.vppmaglev.agent.sync.VppWriter;
 import io.vppmaglev.agent.warmup.Phase;
 import io.vppmaglev.core.text.Text;
+import io.vppmaglev.vpp.HeapUsage;
+import io.vppmaglev.vpp.MemoryReading;
 import io.vppmaglev.vpp.VipKey;
 import io.vppmaglev.vpp.VppInfo;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -26,6 +31,13 @@ final class VppMetrics {
     Optional<VppConnection> connection = writer.connection();
     out.gauge("maglev_vpp_connected", "1 if there is a live connection to VPP, else 0.")
         .add(connection.isPresent());
+    var warnings =
+        out.gauge("maglev_vpp_warning", "1 for each kind of trouble with VPP as a whole, else 0.");
+    List<VppWarning> standing = writer.condition().warnings();
+    for (VppWarning.Kind kind : VppWarning.Kind.values()) {
+      warnings.add(
+          standing.stream().anyMatch(warning -> warning.kind() == kind), "kind", Text.label(kind));
+    }
     connection.ifPresent(
         live -> {
           VppInfo info = live.info();
@@ -87,6 +99,7 @@ final class VppMetrics {
         .ifPresent(
             boot ->
                 out.gauge("maglev_vpp_uptime_seconds", "Time since VPP started.").add(age(boot)));
+    reading.memory().ifPresent(memory -> writeHeaps(memory, out));
     var packets =
         out.counter("maglev_vpp_vip_packets", "Packets that the lb plugin handled for a VIP.");
     reading
@@ -131,6 +144,15 @@ final class VppMetrics {
             (address, traffic) ->
                 routeBytes.add(
                     (double) traffic.bytes(), "prefix", VipKey.host(address, 0, 0).prefix()));
+  }
+
+  private static void writeHeaps(MemoryReading memory, Families out) {
+    Map<String, HeapUsage> heaps =
+        ImmutableMap.of("main", memory.mainHeap(), "stats", memory.statsSegment());
+    var size = out.gauge("maglev_vpp_heap_size_bytes", "The size of one of VPP's heaps.");
+    heaps.forEach((name, heap) -> size.add((double) heap.size(), "heap", name));
+    var used = out.gauge("maglev_vpp_heap_used_bytes", "How much of one of VPP's heaps is in use.");
+    heaps.forEach((name, heap) -> used.add((double) (heap.size() - heap.free()), "heap", name));
   }
 
   private static double age(Instant since) {

@@ -60,8 +60,10 @@ final class Attempt {
     }
     try {
       exchange.begin(this);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException e) {
       cannotConnect(e);
+    } catch (RuntimeException e) {
+      cannotConnect(new NotSentException(SocketError.describe(e)));
     }
   }
 

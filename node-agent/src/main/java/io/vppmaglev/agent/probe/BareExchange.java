@@ -1,6 +1,5 @@
 package io.vppmaglev.agent.probe;
 
-import io.vppmaglev.agent.linux.Netns;
 import io.vppmaglev.agent.linux.SocketCalls;
 import io.vppmaglev.core.config.Port;
 import io.vppmaglev.core.net.Family;
@@ -36,7 +35,7 @@ final class BareExchange implements Exchange {
   @Override
   public void begin(Attempt attempt) throws IOException {
     SocketCalls calls = attempt.calls();
-    int socket = Netns.inside(netns, () -> calls.open(family));
+    int socket = NotSentException.whileOpening(netns, () -> calls.open(family));
     BareSocket bare = attempt.adopt(socket);
     if (source.isPresent()) {
       // Without it, a bound source has one range of ports for all backends together.

@@ -6,7 +6,6 @@ import io.netty.channel.epoll.EpollDatagramChannel;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.unix.Socket;
 import io.vppmaglev.agent.linux.Libc;
-import io.vppmaglev.agent.linux.Netns;
 import io.vppmaglev.core.net.IpAddress;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -25,7 +24,7 @@ final class EchoExchange implements Exchange {
   @Override
   public void begin(Attempt attempt) throws IOException {
     if (attempt.transport() != ProbeTransport.EPOLL) {
-      throw new IOException("icmp checks need Netty's epoll library, which did not load");
+      throw new NotSentException("icmp checks need Netty's epoll library, which did not load");
     }
     var echo = new Echo(target.address(), identifier, ++sequence);
     var backend = new InetSocketAddress(target.address().inet(), 0);
@@ -58,7 +57,9 @@ final class EchoExchange implements Exchange {
 
   private int openTowards(InetSocketAddress backend) throws IOException {
     var socket =
-        new Socket(Netns.inside(target.netns(), () -> Libc.icmpSocket(target.address().family())));
+        new Socket(
+            NotSentException.whileOpening(
+                target.netns(), () -> Libc.icmpSocket(target.address().family())));
     try {
       if (target.source().isPresent()) {
         bind(socket, target.source().get());
@@ -76,7 +77,7 @@ final class EchoExchange implements Exchange {
     try {
       socket.bind(new InetSocketAddress(source.inet(), 0));
     } catch (IOException e) {
-      throw new IOException(SocketError.ofBind(source, e));
+      throw SocketError.ofBind(source, e);
     }
   }
 }

@@ -56,7 +56,7 @@ public final class EventLoopProber implements Prober, AutoCloseable {
     return delays;
   }
 
-  /** How many probes could not be sent for want of descriptors, ports or memory. */
+  /** How many probes could not leave this host. */
   public long localFaults() {
     return localFaults.count();
   }

@@ -6,7 +6,6 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import com.google.common.base.Suppliers;
 import io.vppmaglev.core.config.HealthCheck;
-import io.vppmaglev.core.health.RiseFall;
 import io.vppmaglev.core.log.Log;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
@@ -34,7 +33,7 @@ final class ProbeCycle implements Attempt.Outcome {
   private final Durations delays;
   private final LocalFaults localFaults;
   private final Prober.Listener listener;
-  private RiseFall counter;
+  private ProbeProgress progress;
   private long due;
   private long started;
   private Runnable cancel = () -> {};
@@ -59,7 +58,7 @@ final class ProbeCycle implements Attempt.Outcome {
     this.delays = delays;
     this.localFaults = localFaults;
     this.listener = listener;
-    counter = RiseFall.start(check.thresholds());
+    progress = ProbeProgress.start(check.thresholds());
   }
 
   /** An interval scaled by a random factor from 0.9 to 1.1, in nanoseconds. */
@@ -97,6 +96,7 @@ final class ProbeCycle implements Attempt.Outcome {
   public void judged(ProbeResult result) {
     long elapsed = System.nanoTime() - started;
     tally.add(result, elapsed);
+    tally.noteTime(result, started);
     total.add(result, elapsed);
     if (LOG.isDebugEnabled()) {
       LOG.debug(
@@ -114,18 +114,22 @@ final class ProbeCycle implements Attempt.Outcome {
           "elapsed",
           Duration.ofNanos(elapsed));
     }
-    RiseFall before = counter;
-    counter = counter.after(result.code().passed());
-    if (!counter.equals(before)) {
-      listener.counterMoved(counter, result);
-    }
-    runAgain(counter.interval(check.timing()));
+    advance(progress.after(result, check.probe()));
+    runAgain(progress.health().interval(check.timing()));
   }
 
   @Override
   public void notSent(Throwable cause) {
     localFaults.note(backend, cause);
+    advance(progress.afterNotSent(SocketError.describe(cause)));
     runAgain(check.timing().fastInterval());
+  }
+
+  private void advance(ProbeProgress next) {
+    if (!next.equals(progress)) {
+      progress = next;
+      listener.progressed(next);
+    }
   }
 
   private void runAgain(Duration interval) {

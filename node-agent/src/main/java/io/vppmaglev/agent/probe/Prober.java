@@ -1,6 +1,5 @@
 package io.vppmaglev.agent.probe;
 
-import io.vppmaglev.core.health.RiseFall;
 import java.time.Duration;
 
 /** Runs probes. */
@@ -9,10 +8,10 @@ public interface Prober {
   Probing start(
       String backend, ProbeTarget target, Duration delay, ProbeTally tally, Listener listener);
 
-  /** Hears of each probe that moved the counter, on an event loop. Steady health is silent. */
+  /** Hears of each probe that brought news, on an event loop. Steady health is silent. */
   @FunctionalInterface
   interface Listener {
-    void counterMoved(RiseFall counter, ProbeResult result);
+    void progressed(ProbeProgress progress);
   }
 
   /** The probing of one backend. */

@@ -5,17 +5,16 @@ import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.core.text.Text;
-import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Reads the errors of socket calls, which each transport words in its own way. */
 final class SocketError {
-  /** EMFILE, ENFILE, ENOMEM, ENOBUFS, and the two that mean that no port is free. */
+  /** EMFILE, ENFILE, ENOMEM, ENOBUFS, EPERM, and the two that mean that no port is free. */
   private static final Pattern LOCAL =
       Pattern.compile(
           "too many open files|cannot allocate memory|no buffer space|address already in use|cannot"
-              + " assign requested address");
+              + " assign requested address|operation not permitted");
 
   private static final Pattern NOISE =
       Pattern.compile("^[\\w ]+\\(\\.\\.\\) failed(?: with error\\(-?\\d+\\))?: |: /\\S+$");
@@ -37,9 +36,11 @@ final class SocketError {
             : cause);
   }
 
-  /** Whether this host ran out of something, as opposed to the backend being out of reach. */
+  /**
+   * Whether this host kept the probe from leaving, as opposed to the backend being out of reach.
+   */
   static boolean isLocal(Throwable error) {
-    return READINGS.getUnchecked(Text.reason(error)).local;
+    return error instanceof NotSentException || READINGS.getUnchecked(Text.reason(error)).local;
   }
 
   /** The cause without the name of the call, such as "connection refused". */
@@ -48,9 +49,11 @@ final class SocketError {
   }
 
   /** Tells a source address that this host lacks from the same errno on connect: no free port. */
-  static Throwable ofBind(IpAddress source, Throwable error) {
-    return describe(error).startsWith("cannot assign")
-        ? new IOException("the source address " + source + " is not on this host")
-        : error;
+  static NotSentException ofBind(IpAddress source, Throwable error) {
+    String cause = describe(error);
+    return new NotSentException(
+        cause.startsWith("cannot assign")
+            ? "the source address " + source + " is not on this host"
+            : cause);
   }
 }

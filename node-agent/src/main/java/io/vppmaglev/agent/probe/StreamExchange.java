@@ -4,7 +4,6 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.unix.IntegerUnixChannelOption;
 import io.netty.handler.ssl.SslHandler;
-import io.vppmaglev.agent.linux.Netns;
 import io.vppmaglev.core.config.Port;
 import io.vppmaglev.core.net.IpAddress;
 import java.io.IOException;
@@ -21,7 +20,7 @@ record StreamExchange(
 
   @Override
   public void begin(Attempt attempt) throws IOException {
-    Channel channel = Netns.inside(target.netns(), attempt.transport()::newSocket);
+    Channel channel = NotSentException.whileOpening(target.netns(), attempt.transport()::newSocket);
     // An old server may answer and close before it reads, so a failed write must not end reading.
     channel.config().setConnectTimeoutMillis(0).setAutoClose(false);
     attempt.adopt(channel, new Hangup(attempt));

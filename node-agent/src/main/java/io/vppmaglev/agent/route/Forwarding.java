@@ -42,6 +42,10 @@ public final class Forwarding {
     return stances.containsKey(address);
   }
 
+  public synchronized Stance stanceOn(IpAddress address) {
+    return stances.getOrDefault(address, otherwise);
+  }
+
   synchronized RoutePlan plan() {
     return new RoutePlan(Map.copyOf(stances), otherwise);
   }

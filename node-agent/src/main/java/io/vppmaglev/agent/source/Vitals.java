@@ -11,9 +11,14 @@ import java.util.Optional;
  *
  * @param vpp the VPP that it is connected to
  */
-public record Vitals(Snapshot health, Phase phase, Optional<VppInfo> vpp, RouteStatus routes) {
+public record Vitals(
+    Snapshot health,
+    Phase phase,
+    Optional<VppInfo> vpp,
+    RouteStatus routes,
+    VppCondition condition) {
   /** The vitals of an agent without routes. */
   public Vitals(Snapshot health, Phase phase, Optional<VppInfo> vpp) {
-    this(health, phase, vpp, RouteStatus.NONE);
+    this(health, phase, vpp, RouteStatus.NONE, VppCondition.NONE);
   }
 }

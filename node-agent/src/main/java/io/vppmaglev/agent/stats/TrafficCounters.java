@@ -6,6 +6,7 @@ import io.vppmaglev.agent.sync.VppConnection;
 import io.vppmaglev.agent.sync.VppWriter;
 import io.vppmaglev.agent.time.Ticker;
 import io.vppmaglev.core.log.Log;
+import io.vppmaglev.vpp.MemoryReading;
 import io.vppmaglev.vpp.RouteTraffic;
 import io.vppmaglev.vpp.StatsReading;
 import io.vppmaglev.vpp.StatsSegment;
@@ -32,7 +33,8 @@ public final class TrafficCounters implements AutoCloseable {
       Instant at,
       Optional<Instant> bootTime,
       Map<VipKey, VipPackets> vips,
-      Map<InetAddress, RouteTraffic> routes) {}
+      Map<InetAddress, RouteTraffic> routes,
+      Optional<MemoryReading> memory) {}
 
   private record Mapped(VppConnection connection, StatsSegment segment) {}
 
@@ -60,6 +62,15 @@ public final class TrafficCounters implements AutoCloseable {
       poll();
     }
     return latest();
+  }
+
+  /** VPP's heaps, as the segment has them at this moment. */
+  public synchronized Optional<MemoryReading> memory() {
+    try {
+      return fresh().isEmpty() ? Optional.empty() : mapped.orElseThrow().segment.memory();
+    } catch (IOException _) {
+      return Optional.empty(); // The next poll says why.
+    }
   }
 
   /** A reading, or a {@link RequestException} that says why there is none. */
@@ -103,7 +114,8 @@ public final class TrafficCounters implements AutoCloseable {
         Instant.now(),
         read.bootTime(),
         join(rows.vips(), read.vips()),
-        join(rows.routes(), read.routes()));
+        join(rows.routes(), read.routes()),
+        from.segment.memory());
   }
 
   private static <K, V> Map<K, V> join(Map<K, Integer> rows, Map<Integer, V> values) {

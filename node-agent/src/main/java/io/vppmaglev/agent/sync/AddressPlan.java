@@ -1,5 +1,6 @@
 package io.vppmaglev.agent.sync;
 
+
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.vpp.Change;
 import io.vppmaglev.vpp.Encap;
@@ -88,7 +89,8 @@ record AddressPlan(List<Change.ToVip> teardown, List<Step> steps, List<Change.To
       VipShape shape,
       Optional<HeldVip> held,
       BiFunction<HeldVip, DesiredVip, VipDiff> differ) {
-    if (held.isPresent() && (held.get().shape().equals(shape) || vip.waiting())) {
+    if (held.isPresent()
+        && (held.get().shape().equals(shape) || vip.waiting() || vip.keepsShape())) {
       VipDiff diff = differ.apply(held.get(), vip);
       steps.add(
           new Step(
@@ -117,7 +119,7 @@ record AddressPlan(List<Change.ToVip> teardown, List<Step> steps, List<Change.To
     return makes;
   }
 
-  private static Encap encapsulation(
+  static Encap encapsulation(
       IpAddress address, Collection<HeldVip> held, List<DesiredVip> desired) {
     for (DesiredVip vip : desired) {
       Optional<Encap> wanted = vip.encap();
@@ -133,7 +135,8 @@ record AddressPlan(List<Change.ToVip> teardown, List<Step> steps, List<Change.To
         .orElse(DesiredVip.encapTowards(address));
   }
 
-  private static boolean obstructs(HeldVip held, VipKey wanted, Encap encap) {
+  /** Whether the held VIP must go before the wanted one can be made. */
+  static boolean obstructs(HeldVip held, VipKey wanted, Encap encap) {
     return held.key().prefixLength() == wanted.prefixLength()
         && (held.shape().encap() != encap || held.key().allPorts() != wanted.allPorts());
   }
@@ -144,7 +147,7 @@ record AddressPlan(List<Change.ToVip> teardown, List<Step> steps, List<Change.To
     vip.servers()
         .forEach(
             (address, server) -> {
-              if (server.inUse() || server.mayHaveFlows()) {
+              if (server.isLive()) {
                 changes.add(new Change.DeleteServer(vip.key(), address.inet(), true));
               }
             });

@@ -73,6 +73,11 @@ final class Agenda {
     edited.clear();
   }
 
+  void clear() {
+    calm();
+    sweep.clear();
+  }
+
   boolean isSweeping() {
     return !sweep.isEmpty();
   }

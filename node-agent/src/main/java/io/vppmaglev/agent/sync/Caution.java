@@ -1,6 +1,5 @@
 package io.vppmaglev.agent.sync;
 
-import com.google.common.collect.Maps;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.vpp.Change;
 import io.vppmaglev.vpp.VipKey;
@@ -34,8 +33,7 @@ final class Caution {
       return step;
     }
     Map<IpAddress, DesiredServer> known = step.vip().servers();
-    Set<IpAddress> carrying =
-        Maps.filterValues(vip.servers(), server -> server.weight() > 0).keySet();
+    Set<IpAddress> carrying = vip.serving();
     boolean wouldEmpty =
         !carrying.isEmpty()
             && known.keySet().containsAll(carrying)

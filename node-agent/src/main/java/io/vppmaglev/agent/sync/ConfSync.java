@@ -22,9 +22,11 @@ final class ConfSync {
           Inet4Address.ofLiteral("0.0.0.0"), (Inet6Address) InetAddress.ofLiteral("::"), 0, 0);
 
   private Optional<LbConf> written = Optional.empty();
+  private Optional<LbConf> inForce = Optional.empty();
 
   /** Forgets what was written, since the next connection may be to a new VPP. */
   void forget() {
+    inForce = Optional.empty();
     written = Optional.empty();
   }
 
@@ -33,21 +35,25 @@ final class ConfSync {
     return vpp.conf().or(() -> written);
   }
 
-  /** Returns why VPP refused, if it did. */
-  Optional<String> sync(Dataplane vpp, LbSettings lb) throws IOException {
+  /**
+   * Writes the settings, with flow tables of the given size. Returns why VPP refused, if it did.
+   */
+  Optional<String> sync(Dataplane vpp, LbSettings lb, int stickyBuckets) throws IOException {
     LbConf held = read(vpp).orElse(NO_SOURCES);
     // A family without a source keeps the one it has: flows that are draining may still use it.
     var wanted =
         new LbConf(
             lb.ipv4Source().map(source -> (Inet4Address) source.inet()).orElse(held.ipv4Source()),
             lb.ipv6Source().map(source -> (Inet6Address) source.inet()).orElse(held.ipv6Source()),
-            lb.stickyBucketsPerCore(),
+            stickyBuckets,
             (int) lb.flowTimeout().toSeconds());
+    inForce = Optional.of(wanted);
     if (wanted.equals(held)) {
       return Optional.empty();
     }
     List<Refusal> refusals = vpp.apply(List.of(new Change.Configure(wanted)));
     if (!refusals.isEmpty()) {
+      inForce = Optional.empty();
       return Optional.of("VPP refused lb_conf: " + refusals.getFirst().reason());
     }
     written = Optional.of(wanted);
@@ -62,5 +68,12 @@ final class ConfSync {
         "flow-timeout",
         lb.flowTimeout());
     return Optional.empty();
+  }
+
+  /** Collecting takes the settings, so it waits until they have been synced. */
+  void collectGarbage(Dataplane vpp) throws IOException {
+    if (inForce.isPresent()) {
+      vpp.collectGarbage(inForce.get());
+    }
   }
 }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
@@ -37,6 +38,11 @@ record HeldVip(
    */
   record HeldServer(int weight, boolean inUse, boolean mayHaveFlows) {
     static final HeldServer ABSENT = new HeldServer(0, false, false);
+
+    /** Whether packets can still reach it. */
+    boolean isLive() {
+      return inUse || mayHaveFlows;
+    }
 
     private HeldServer with(int newWeight, boolean nowInUse, boolean flushed) {
       return new HeldServer(newWeight, nowInUse, newWeight > 0 || (mayHaveFlows && !flushed));
@@ -64,6 +70,11 @@ record HeldVip(
 
   HeldServer server(IpAddress address) {
     return servers.getOrDefault(address, HeldServer.ABSENT);
+  }
+
+  /** The servers that get new flows. */
+  Set<IpAddress> serving() {
+    return Maps.filterValues(servers, server -> server.weight > 0).keySet();
   }
 
   /** How VPP has shared out the table; empty for a VIP that someone else made in an odd size. */

@@ -2,11 +2,13 @@ package io.vppmaglev.agent.sync;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import io.vppmaglev.core.config.BucketShares;
 import io.vppmaglev.core.config.Listener;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.vpp.Change;
+import io.vppmaglev.vpp.LbListing;
 import io.vppmaglev.vpp.Vip;
 import io.vppmaglev.vpp.VipKey;
 import java.util.HashMap;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What VPP holds, by address. Reading VPP stops its workers, so a failover is planned against this
@@ -23,6 +26,7 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Mirror {
   private volatile Map<IpAddress, Map<VipKey, HeldVip>> vips = new ConcurrentHashMap<>();
 
+  private ServerCensus census = new ServerCensus();
   private boolean read;
 
   /** How VPP has shared out a frontend's table, if it is connected and has the VIP. */
@@ -46,7 +50,7 @@ public final class Mirror {
   }
 
   void forget() {
-    replace(List.of());
+    replace(new LbListing(List.of(), List.of()));
     read = false;
   }
 
@@ -62,12 +66,30 @@ public final class Mirror {
     return vips.keySet();
   }
 
-  void replace(List<Vip> listed) {
+  /** Whether VPP has been listed on this connection. */
+  boolean isRead() {
+    return read;
+  }
+
+  ServerCensus census() {
+    return census;
+  }
+
+  void replace(LbListing listing) {
     var next = new ConcurrentHashMap<IpAddress, Map<VipKey, HeldVip>>();
-    for (Vip vip : listed) {
+    census = new ServerCensus();
+    for (Vip vip : listing.vips()) {
+      HeldVip held = HeldVip.of(vip);
       next.computeIfAbsent(new IpAddress(vip.key().address()), _ -> new HashMap<>())
-          .put(vip.key(), HeldVip.of(vip));
+          .put(vip.key(), held);
+      held.servers()
+          .forEach((address, server) -> census.change(address, HeldVip.HeldServer.ABSENT, server));
     }
+    listing
+        .all()
+        .forEach(
+            vip ->
+                vip.servers().forEach(server -> census.addEntry(new IpAddress(server.address()))));
     vips = next;
     read = true;
   }
@@ -75,16 +97,43 @@ public final class Mirror {
   /** Notes changes on one address that VPP has taken. */
   void record(IpAddress address, List<Change.ToVip> changes) {
     var next = new HashMap<>(at(address));
-    for (Change.ToVip change : changes) {
-      if (change instanceof Change.AddVip add) {
-        next.put(add.vip(), HeldVip.empty(add.vip(), add.shape()));
-      } else if (change instanceof Change.DeleteVip) {
-        next.remove(change.vip());
-      }
-    }
     changes.stream()
         .collect(groupingBy(Change.ToVip::vip))
-        .forEach((key, own) -> next.computeIfPresent(key, (_, vip) -> vip.after(own)));
+        .forEach((key, own) -> next.compute(key, (_, vip) -> after(vip, own)));
     vips.compute(address, (_, _) -> next.isEmpty() ? null : next);
+  }
+
+  private @Nullable HeldVip after(@Nullable HeldVip before, List<Change.ToVip> changes) {
+    HeldVip vip = before;
+    int from = 0;
+    for (int i = 0; i < changes.size(); i++) {
+      if (changes.get(i) instanceof Change.AddVip || changes.get(i) instanceof Change.DeleteVip) {
+        if (vip != null) {
+          vip.servers()
+              .forEach(
+                  (address, server) -> census.change(address, server, HeldVip.HeldServer.ABSENT));
+        }
+        vip =
+            changes.get(i) instanceof Change.AddVip add
+                ? HeldVip.empty(add.vip(), add.shape())
+                : null;
+        from = i + 1;
+      }
+    }
+    if (vip == null) {
+      return null;
+    }
+    List<Change.ToVip> toServers = changes.subList(from, changes.size());
+    HeldVip next = vip.after(toServers);
+    for (IpAddress server :
+        toServers.stream()
+            .flatMap(change -> PlanRunner.serverOf(change).stream())
+            .collect(toSet())) {
+      if (!vip.servers().containsKey(server)) {
+        census.addEntry(server);
+      }
+      census.change(server, vip.server(server), next.server(server));
+    }
+    return next;
   }
 }

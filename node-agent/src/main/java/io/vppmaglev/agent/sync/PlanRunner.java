@@ -1,6 +1,5 @@
 package io.vppmaglev.agent.sync;
 
-import com.google.common.collect.Maps;
 import io.vppmaglev.agent.source.SyncReport;
 import io.vppmaglev.agent.source.SyncReport.Outcome;
 import io.vppmaglev.core.net.IpAddress;
@@ -110,8 +109,7 @@ final class PlanRunner {
 
   /** Whether none of the servers that are to have traffic has got it. */
   private boolean wouldEmpty(DesiredVip vip) {
-    Set<IpAddress> wanted =
-        Maps.filterValues(vip.servers(), server -> server.weight() > 0).keySet();
+    Set<IpAddress> wanted = vip.serving();
     return !wanted.isEmpty()
         && mirror
             .find(vip.key())
@@ -168,7 +166,7 @@ final class PlanRunner {
             || refusal.change() instanceof Change.DeleteVip);
   }
 
-  private static Optional<IpAddress> serverOf(Change.ToVip change) {
+  static Optional<IpAddress> serverOf(Change.ToVip change) {
     return switch (change) {
       case Change.AddServer add -> Optional.of(new IpAddress(add.server()));
       case Change.SetWeight set -> Optional.of(new IpAddress(set.server()));

@@ -3,6 +3,7 @@ package io.vppmaglev.agent.sync;
 import static java.util.stream.Collectors.toSet;
 
 import io.vppmaglev.agent.route.Stance;
+import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.vpp.Change;
 import io.vppmaglev.vpp.VipKey;
 import java.util.HashMap;
@@ -20,14 +21,19 @@ final class Reach {
    * The stance once an address has been synced. A route draws the traffic of every port, so it is
    * not added while a frontend that has no server yet may be about to get one.
    *
+   * @param routed whether VPP can reach a server
    * @param settled false if something other than first results speaks against a new route
    */
-  static Stance of(Map<VipKey, HeldVip> held, List<DesiredVip> desired, boolean settled) {
-    if (held.values().stream().noneMatch(Reach::forwards)) {
+  static Stance of(
+      Map<VipKey, HeldVip> held,
+      List<DesiredVip> desired,
+      Predicate<IpAddress> routed,
+      boolean settled) {
+    if (held.values().stream().noneMatch(vip -> forwards(vip, routed))) {
       return Stance.WITHDRAW;
     }
     Predicate<DesiredVip> served =
-        vip -> held.containsKey(vip.key()) && forwards(held.get(vip.key()));
+        vip -> held.containsKey(vip.key()) && forwards(held.get(vip.key()), routed);
     return settled
             && desired.stream().anyMatch(served)
             && desired.stream().filter(DesiredVip::waiting).allMatch(served)
@@ -39,7 +45,8 @@ final class Reach {
    * Whether the plan deletes a VIP and leaves none that forwards. One that is recreated counts as
    * left.
    */
-  static boolean isEndedBy(AddressPlan plan, Map<VipKey, HeldVip> held) {
+  static boolean isEndedBy(
+      AddressPlan plan, Map<VipKey, HeldVip> held, Predicate<IpAddress> routed) {
     if (plan.teardown().isEmpty() && plan.removal().isEmpty()) {
       return false;
     }
@@ -58,10 +65,10 @@ final class Reach {
       left.computeIfPresent(
           step.vip().key(), (_, vip) -> vip.after(step.diff().makes()).after(step.diff().breaks()));
     }
-    return left.values().stream().noneMatch(Reach::forwards);
+    return left.values().stream().noneMatch(vip -> forwards(vip, routed));
   }
 
-  private static boolean forwards(HeldVip vip) {
-    return vip.servers().values().stream().anyMatch(server -> server.weight() > 0);
+  private static boolean forwards(HeldVip vip, Predicate<IpAddress> routed) {
+    return vip.serving().stream().anyMatch(routed);
   }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /**
  * The fewest changes that take one VIP's servers from what VPP holds to what is desired.
@@ -21,34 +22,40 @@ import java.util.TreeMap;
  * @param deferred servers that are left as they are until a first result is in
  */
 record VipDiff(List<Change.ToVip> makes, List<Change.ToVip> breaks, Set<IpAddress> deferred) {
-  static VipDiff between(HeldVip held, DesiredVip desired, FlushLedger ledger, boolean weighted) {
+  /** The predicate says which servers are due to be flushed, those that have left included. */
+  static VipDiff between(
+      HeldVip held, DesiredVip desired, Predicate<IpAddress> flushDue, boolean weighted) {
     var diff = new VipDiff(new ArrayList<>(), new ArrayList<>(), deferred(held, desired));
     var addresses = new TreeMap<IpAddress, Object>(desired.servers());
     addresses.putAll(held.servers());
     for (IpAddress address : addresses.keySet()) {
       DesiredServer wanted = desired.servers().get(address);
+      HeldServer server = held.server(address);
+      if (wanted == null && desired.loopsBack().test(address)) {
+        diff.remove(held.key(), address, server, server.isLive());
+        continue;
+      }
       if (diff.deferred.contains(address)) {
         continue;
       }
-      if (wanted != null && weighted) {
-        diff.adjust(
-            held.key(),
-            address,
-            held.server(address),
-            wanted.weight(),
-            ledger.isDue(held, address, wanted));
-      } else if (wanted != null) {
+      if (wanted == null) {
+        // It may be healthy, and the edit a mistake: unless its time is up, let its flows drain.
+        diff.remove(held.key(), address, server, flushDue.test(address));
+      } else if (weighted) {
+        diff.adjust(held.key(), address, server, wanted.weight(), flushDue.test(address));
+      } else {
         // A flush would only hash the flows of the sole server back to it.
-        boolean flush =
-            ledger.isDue(held, address, wanted)
-                && !standing(desired, Standing.SERVING).equals(Set.of(address));
-        diff.addOrDelete(held.key(), address, held.server(address), wanted.weight() > 0, flush);
-      } else if (held.server(address).inUse()) {
-        // It may be healthy, and the edit a mistake: let its flows drain.
-        diff.breaks.add(new Change.DeleteServer(held.key(), address.inet(), false));
+        boolean flush = flushDue.test(address) && !desired.serving().equals(Set.of(address));
+        diff.addOrDelete(held.key(), address, server, wanted.weight() > 0, flush);
       }
     }
     return diff;
+  }
+
+  private void remove(VipKey vip, IpAddress address, HeldServer held, boolean flush) {
+    if (flush || held.inUse()) {
+      breaks.add(new Change.DeleteServer(vip, address.inet(), flush));
+    }
   }
 
   private void adjust(VipKey vip, IpAddress address, HeldServer held, int weight, boolean flush) {
@@ -83,11 +90,10 @@ record VipDiff(List<Change.ToVip> makes, List<Change.ToVip> breaks, Set<IpAddres
    * something else can take it.
    */
   private static Set<IpAddress> deferred(HeldVip held, DesiredVip desired) {
-    if (desired.judged()) {
+    if (desired.judged() && !desired.waiting()) {
       return Set.of();
     }
-    Set<IpAddress> carrying =
-        Maps.filterValues(held.servers(), server -> server.weight() > 0).keySet();
+    Set<IpAddress> carrying = held.serving();
     if (desired.waiting() && !carrying.isEmpty()) {
       Set<IpAddress> all = Sets.union(held.servers().keySet(), desired.servers().keySet());
       Set<IpAddress> out = standing(desired, Standing.OUT);

@@ -1,17 +1,18 @@
 package io.vppmaglev.agent.sync;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
+import static java.util.stream.Collectors.toSet;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.vppmaglev.agent.health.RequestException;
 import io.vppmaglev.agent.health.RequestException.Kind;
 import io.vppmaglev.agent.health.Update;
 import io.vppmaglev.agent.route.Forwarding;
 import io.vppmaglev.agent.source.SyncReport;
+import io.vppmaglev.agent.source.VppCondition;
 import io.vppmaglev.agent.warmup.Phase;
 import io.vppmaglev.agent.warmup.Warmup;
-import io.vppmaglev.core.config.Config;
+import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.core.text.Text;
 import io.vppmaglev.vpp.ApiObserver;
 import io.vppmaglev.vpp.Dataplane;
@@ -22,14 +23,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /** The one thread that talks to VPP, so that no two syncs ever interleave. */
 public final class VppWriter implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(50);
   private static final long ROWS_INTERVAL = SECONDS.toNanos(1);
+  private static final long ADDRESSES_INTERVAL = SECONDS.toNanos(2);
   private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(5);
 
   private final Backlog backlog = new Backlog();
@@ -42,42 +44,30 @@ public final class VppWriter implements AutoCloseable {
       Thread.ofPlatform().name("vpp-writer").daemon().unstarted(this::run);
   private final VppLink link;
   private final Warmup warmup;
-  private final MeterRegistry registry;
+  private final SyncContext context;
   private final Consumer<SyncReport> reports;
-  private final Predicate<Config> provisional;
+
   private Optional<Reconciler> reconciler = Optional.empty();
   private volatile Optional<SyncReport> reported = Optional.empty();
   private volatile CounterRows counterRows = CounterRows.NONE;
   private long rowsFoundAt = System.nanoTime() - ROWS_INTERVAL;
+  private volatile VppCondition condition = VppCondition.NONE;
+  private long addressesSeenAt = System.nanoTime() - ADDRESSES_INTERVAL;
   private volatile Phase phase = Phase.HANDS_OFF;
   private volatile boolean closing;
   private boolean examined;
 
-  /**
-   * {@code processStart} is on {@link System#nanoTime}'s clock. Reports are given as they change.
-   */
+  /** {@code processStart} is on the context's clock. Reports are given as they change. */
   public VppWriter(
       Path socket,
       long processStart,
       ApiObserver observer,
-      MeterRegistry registry,
+      SyncContext context,
       Consumer<SyncReport> reports) {
-    this(socket, processStart, observer, registry, reports, _ -> false);
-  }
-
-  /** A writer that takes nothing away on the word of a config that is {@code provisional}. */
-  public VppWriter(
-      Path socket,
-      long processStart,
-      ApiObserver observer,
-      MeterRegistry registry,
-      Consumer<SyncReport> reports,
-      Predicate<Config> provisional) {
-    this.provisional = provisional;
-    this.registry = registry;
+    this.context = context;
     this.reports = reports;
     link = new VppLink(socket, REPLY_TIMEOUT, observer, watch);
-    warmup = new Warmup(System::nanoTime, processStart);
+    warmup = new Warmup(context.clock(), processStart);
   }
 
   public void start() {
@@ -115,6 +105,10 @@ public final class VppWriter implements AutoCloseable {
     return watch.absence();
   }
 
+  public VppCondition condition() {
+    return condition;
+  }
+
   public CounterRows counterRows() {
     return counterRows;
   }
@@ -133,7 +127,17 @@ public final class VppWriter implements AutoCloseable {
   /** Reads the lb plugin. Throws {@link RequestException}. */
   public LbState read() {
     var reply = new CompletableFuture<LbState>();
-    submit(reply, vpp -> reply.complete(new LbState(conf.read(vpp), vpp.vips())));
+    submit(
+        reply,
+        vpp ->
+            reply.complete(
+                new LbState(
+                    conf.read(vpp),
+                    vpp.listing()
+                        .orElseThrow(
+                            () ->
+                                new RequestException(Kind.REFUSED, VppSession.TOO_LARGE.message()))
+                        .vips())));
     return RequestException.await(reply);
   }
 
@@ -193,21 +197,13 @@ public final class VppWriter implements AutoCloseable {
       }
     }
     link.close();
+    reconciler.ifPresent(Reconciler::close);
   }
 
   private void adopt(Update update) {
     if (reconciler.isEmpty()) {
       reconciler =
-          Optional.of(
-              new Reconciler(
-                  update.snapshot(),
-                  System::nanoTime,
-                  warmup,
-                  mirror,
-                  forwarding,
-                  conf,
-                  registry,
-                  provisional));
+          Optional.of(new Reconciler(update.snapshot(), context, warmup, mirror, forwarding, conf));
     }
     reconciler.get().accept(update);
   }
@@ -217,12 +213,13 @@ public final class VppWriter implements AutoCloseable {
     try {
       if (vpp.isPresent()) {
         examine(vpp.get());
+        watchAddresses(vpp.get());
         for (Backlog.Request request : requests) {
           serve(request, vpp.get());
         }
         boolean caughtUp = reconciler.isEmpty() || reconciler.get().step(vpp.get());
         if (caughtUp && reconciler.isPresent()) {
-          findCounterRows(vpp.get());
+          findCounterRows(reconciler.get(), vpp.get());
         }
         return caughtUp;
       }
@@ -236,18 +233,26 @@ public final class VppWriter implements AutoCloseable {
 
   /** A VPP that restarted while no agent ran cannot wait for the warmup to lose its routes. */
   private void examine(Dataplane vpp) throws IOException {
-    if (!examined && vpp.vips().isEmpty()) {
+    if (!examined && vpp.listing().filter(listing -> listing.vips().isEmpty()).isPresent()) {
       forwarding.nothing();
     }
     examined = true;
   }
 
-  private void findCounterRows(Dataplane vpp) throws IOException {
-    if (System.nanoTime() - rowsFoundAt >= ROWS_INTERVAL) {
-      if (mirror.indexes().isEmpty()) {
-        mirror.replace(vpp.vips());
+  /** A VPP that has just restarted has none yet, and is about to get the same again. */
+  private void watchAddresses(Dataplane vpp) throws IOException {
+    if (System.nanoTime() - addressesSeenAt >= ADDRESSES_INTERVAL) {
+      Set<IpAddress> addresses = vpp.ownAddresses().stream().map(IpAddress::new).collect(toSet());
+      if (!addresses.isEmpty()) {
+        condition = new VppCondition(condition.warnings(), addresses);
       }
-      counterRows = counterRows.updatedTo(mirror.indexes().orElseThrow(), vpp);
+      addressesSeenAt = System.nanoTime();
+    }
+  }
+
+  private void findCounterRows(Reconciler synced, Dataplane vpp) throws IOException {
+    if (System.nanoTime() - rowsFoundAt >= ROWS_INTERVAL) {
+      counterRows = counterRows.updatedTo(synced.indexes(vpp).orElse(counterRows.vips()), vpp);
       rowsFoundAt = System.nanoTime();
     }
   }
@@ -261,9 +266,8 @@ public final class VppWriter implements AutoCloseable {
   }
 
   private void conclude(Reconciler done) {
-    SyncReport report =
-        done.report(
-            new SyncReport.Pending(connection().isEmpty() ? watch.absence() : "warming up"));
+    condition = new VppCondition(done.warnings(), condition.addresses());
+    SyncReport report = done.report(new SyncReport.Pending(whyPending(done)));
     if (reported.filter(report::saysTheSameAs).isEmpty()) {
       reported = Optional.of(report);
       reports.accept(report);
@@ -275,6 +279,15 @@ public final class VppWriter implements AutoCloseable {
       reply.complete(null);
     }
     awaitingSweep.clear();
+  }
+
+  private String whyPending(Reconciler done) {
+    if (connection().isEmpty()) {
+      return watch.absence();
+    }
+    return done.warnings().contains(VppSession.TOO_LARGE)
+        ? VppSession.TOO_LARGE.message()
+        : "warming up";
   }
 
   private void disconnected() {

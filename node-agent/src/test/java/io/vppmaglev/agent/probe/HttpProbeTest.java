@@ -224,7 +224,7 @@ class HttpProbeTest {
           Probes.target("127.0.0.1", Probes.http(port, null), Probes.every(20)),
           Duration.ZERO,
           tally,
-          (counter, _) -> states.add(counter.state()));
+          progress -> states.add(progress.health().state()));
       await().until(() -> tally.count(ProbeCode.L7STS) > 1);
     }
     await().until(() -> tally.count(ProbeCode.L4CON) > 1);

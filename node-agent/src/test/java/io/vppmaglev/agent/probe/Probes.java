@@ -64,7 +64,11 @@ final class Probes implements AfterEachCallback {
   ProbeResult once(ProbeTarget target) {
     var result = new CompletableFuture<ProbeResult>();
     prober.start(
-        "backend", target, Duration.ZERO, new ProbeTally(), (_, found) -> result.complete(found));
+        "backend",
+        target,
+        Duration.ZERO,
+        new ProbeTally(),
+        progress -> progress.result().ifPresent(result::complete));
     return result.join();
   }
 

@@ -78,7 +78,7 @@ class TcpProbeTest {
           Probes.target("127.0.0.1", Probes.tcp(server.port()), Probes.every(5)),
           Duration.ZERO,
           tally,
-          (_, _) -> words.incrementAndGet());
+          _ -> words.incrementAndGet());
       await().until(() -> tally.count(ProbeCode.L4OK) > 10);
       assertThat(words).hasValue(1);
     }
@@ -94,7 +94,7 @@ class TcpProbeTest {
               Probes.target("127.0.0.1", Probes.http(server.port(), null), Probes.every(5)),
               Duration.ZERO,
               tally,
-              (_, _) -> {});
+              _ -> {});
       await().until(() -> server.requests.size() == 1);
       probing.stop();
       await().until(() -> server.finished.get() == 1);

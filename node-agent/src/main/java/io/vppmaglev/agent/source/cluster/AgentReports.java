@@ -9,8 +9,9 @@ import io.vppmaglev.agent.health.Member;
 import io.vppmaglev.agent.health.Snapshot;
 import io.vppmaglev.agent.route.RouteStatus;
 import io.vppmaglev.agent.source.Vitals;
+import io.vppmaglev.agent.source.VppWarning;
 import io.vppmaglev.core.failover.Failover;
-import io.vppmaglev.core.failover.FrontendState;
+import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.core.text.Text;
 import io.vppmaglev.crds.v1alpha1.AgentReport;
 import io.vppmaglev.crds.v1alpha1.Census;
@@ -29,7 +30,8 @@ final class AgentReports {
 
   private AgentReports() {}
 
-  static AgentReport of(Vitals vitals, Optional<String> lease) {
+  /** The list has VPP's addresses as last reported, which stand until VPP shows any. */
+  static AgentReport of(Vitals vitals, Optional<String> lease, List<String> knownAddresses) {
     Snapshot health = vitals.health();
     return new AgentReport(
         spelled(vitals.phase()),
@@ -50,7 +52,13 @@ final class AgentReports {
         first(health.weightOverrides().weights().keySet().stream().map(Member::frontend)),
         first(
             health.backends().stream().filter(BackendStatus::overridden).map(BackendStatus::name)),
-        routes(vitals.routes()));
+        routes(vitals.routes()),
+        unlessEmpty(BackendProblems.of(health)),
+        unlessEmpty(vitals.condition().warnings().stream().map(VppWarning::message).toList()),
+        first(
+            vitals.condition().addresses().isEmpty()
+                ? knownAddresses.stream()
+                : vitals.condition().addresses().stream().map(IpAddress::toString)));
   }
 
   private static @Nullable RouteReport routes(RouteStatus routes) {
@@ -76,14 +84,20 @@ final class AgentReports {
   }
 
   private static String state(Failover failover) {
-    return failover.state() == FrontendState.UP
-        ? AgentReport.servingFrom(failover.activePool().orElseThrow())
-        : spelled(failover.state());
+    return switch (failover.mode()) {
+      case HEALTHY -> AgentReport.servingFrom(failover.activePool().orElseThrow());
+      case FAILING_OPEN -> AgentReport.failingOpenTo(failover.activePool().orElseThrow());
+      case NO_ROUTE -> AgentReport.NO_ROUTE;
+      case NONE -> spelled(failover.state());
+    };
   }
 
   private static @Nullable List<String> first(Stream<String> names) {
-    List<String> listed = names.distinct().sorted().limit(NodeConfigStatus.MOST_LISTED).toList();
-    return listed.isEmpty() ? null : listed;
+    return unlessEmpty(names.distinct().sorted().limit(NodeConfigStatus.MOST_LISTED).toList());
+  }
+
+  private static <T> @Nullable List<T> unlessEmpty(List<T> list) {
+    return list.isEmpty() ? null : list;
   }
 
   private static String spelled(Enum<?> constant) {

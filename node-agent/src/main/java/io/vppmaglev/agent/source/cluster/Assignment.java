@@ -74,7 +74,8 @@ record Assignment(long generation, NodeConfigSpec node, Map<String, ConfigSliceS
             node.sinceRevision(),
             node.released(),
             node.announce(),
-            node.drained()),
+            node.drained(),
+            node.longFlowTimeout()),
         slices);
   }
 }

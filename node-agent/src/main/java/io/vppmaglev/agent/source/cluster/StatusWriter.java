@@ -10,6 +10,7 @@ import io.vppmaglev.crds.v1alpha1.AgentReport;
 import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigStatus;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +102,14 @@ final class StatusWriter implements AutoCloseable {
     NodeConfigStatus status =
         current
             .status(latest)
-            .withAgent(now.map(each -> AgentReports.of(each, reference)).orElse(null))
+            .withAgent(
+                now.map(
+                        each ->
+                            AgentReports.of(
+                                each,
+                                reference,
+                                before.map(NodeConfigStatus::vppAddresses).orElse(List.of())))
+                    .orElse(null))
             .withConditions(before.map(NodeConfigStatus::conditions).orElse(null));
     if (!isSaid(status, resource) && Patches.inStatus(client, resource, "/status", status)) {
       sent =
@@ -121,7 +129,13 @@ final class StatusWriter implements AutoCloseable {
         || (sent != null
             && status.equals(sent.status)
             && (sent.over.equals(resource.getMetadata().getResourceVersion())
-                || status.withAgent(null).equals(resource.getStatus())));
+                || status.withAgent(null).equals(resource.getStatus())
+                || status
+                    .withAgent(
+                        Optional.ofNullable(status.agent())
+                            .map(AgentReport::withoutFindings)
+                            .orElse(null))
+                    .equals(resource.getStatus())));
   }
 
   @Override
