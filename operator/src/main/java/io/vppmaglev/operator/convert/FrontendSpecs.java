@@ -6,11 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Table;
 import com.google.common.collect.TreeBasedTable;
+import io.vppmaglev.core.config.FailOpen;
 import io.vppmaglev.core.config.Frontend;
 import io.vppmaglev.core.config.Listener;
 import io.vppmaglev.core.config.Pool;
 import io.vppmaglev.core.config.Port;
 import io.vppmaglev.core.config.Weight;
+import io.vppmaglev.core.text.GoDuration;
 import io.vppmaglev.core.text.Text;
 import io.vppmaglev.crds.v1alpha1.FrontendSpec;
 import io.vppmaglev.crds.v1alpha1.Json;
@@ -70,7 +72,9 @@ final class FrontendSpecs {
             frontend.buckets().count(),
             IntStream.range(0, pools.size())
                 .mapToObj(i -> pool(name, "[" + i + "]", pools.get(i), poolNames))
-                .toList());
+                .toList(),
+            unless(false, frontend.options().failOpen() != FailOpen.OFF),
+            frontend.options().drainTimeout().map(GoDuration::format).orElse(null));
     if (Json.canonical(spec).getBytes(UTF_8).length > MOST_APPLIED_BYTES) {
       remarks.warn("is so large that kubectl apply needs --server-side", "frontends", name);
     }

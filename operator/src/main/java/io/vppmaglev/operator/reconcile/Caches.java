@@ -107,7 +107,9 @@ final class Caches implements AutoCloseable {
     return List.of(
         Optional.ofNullable(node.getSpec()),
         Optional.ofNullable(node.getStatus())
-            .map(status -> status.withAgent(null).withConditions(null)));
+            .map(
+                status ->
+                    List.of(status.withAgent(null).withConditions(null), status.vppAddresses())));
   }
 
   boolean areFull() {

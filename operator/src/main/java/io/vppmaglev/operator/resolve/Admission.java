@@ -69,6 +69,7 @@ final class Admission {
         drafting.asWritten(resource, frontend, group, bid.held().map(Bid.Held::placement));
     bid.resolved(refs(resolved, group));
     objection(resolved.draft(), group)
+        .or(() -> displacement(frontend.listener().address(), group, bid))
         .or(() -> bid.held().flatMap(held -> harm(resolved, group, held)))
         .ifPresentOrElse(
             bid::refuse, () -> bid.accept(resolved.draft(), welcome(frontend.listener())));
@@ -144,6 +145,28 @@ final class Admission {
                 + " is IPv4 and "
                 + examples.get(Family.IPV6)
                 + " is IPv6: a frontend's backends must be of one family");
+  }
+
+  /** A VIP would take its address from a backend that is served, so the backend keeps it. */
+  private Optional<Verdict> displacement(IpAddress vip, Group group, Bid bid) {
+    boolean holds =
+        bid.held()
+            .map(Bid.Held::placement)
+            .filter(
+                last ->
+                    last.group().equals(group.name())
+                        && last.frontend().address().equals(vip.toString()))
+            .isPresent();
+    return Optional.ofNullable(published.backendsByAddress(group.name()).get(vip.toString()))
+        .filter(_ -> !holds)
+        .flatMap(
+            backend ->
+                refusal(
+                    Reason.CONFLICT,
+                    vip
+                        + " is the address of backend "
+                        + backend
+                        + ", which VPP could then no longer reach"));
   }
 
   /**

@@ -21,6 +21,7 @@ final class Backends {
   private final Map<Subject, List<Verdict>> verdicts = new HashMap<>();
   private final HealthChecks checks;
   private final Published published;
+  private final VipAddresses vips;
 
   /** A backend as it is served, with its check's name qualified. */
   record Server(
@@ -38,7 +39,8 @@ final class Backends {
   /** Both can be present: the backend then serves in an earlier form. */
   record Finding(Optional<Server> server, Optional<Verdict> fault) {}
 
-  Backends(List<BackendResource> all, HealthChecks checks, Published published) {
+  Backends(List<BackendResource> all, HealthChecks checks, Published published, VipAddresses vips) {
+    this.vips = vips;
     this.checks = checks;
     this.published = published;
     for (BackendResource resource : all) {
@@ -78,16 +80,19 @@ final class Backends {
             .map(local -> MaglevResource.qualify(local, resource.getMetadata().getNamespace()))
             .orElse(null);
     BackendSpec.State state = resource.spec().state();
-    boolean allowed = group.allowedBackends().test(backend.address());
-    Optional<Verdict> fault =
-        allowed
-            ? checkFault(resource, backend)
+    Optional<Verdict> atVip = vips.fault(group, backend.address());
+    atVip.ifPresent(fault -> verdicts.put(Subject.of(resource), List.of(Verdict.ACCEPTED, fault)));
+    Optional<Verdict> addressFault =
+        group.allowedBackends().test(backend.address())
+            ? atVip
             : Optional.of(
                 Verdict.refs(
                     Reason.BACKEND_NOT_ALLOWED,
                     backend.address()
                         + " is outside the allowedBackends of NodeGroup "
                         + Text.quote(group.name())));
+    boolean allowed = addressFault.isEmpty();
+    Optional<Verdict> fault = addressFault.or(() -> checkFault(resource, backend));
     var asWritten = new Server(backend.address(), check, state);
     if (fault.isEmpty()) {
       return new Finding(Optional.of(asWritten), fault);
@@ -107,7 +112,10 @@ final class Backends {
   }
 
   Optional<Server> served(Group group, String name) {
-    return published.backend(group.name(), name).map(Server::of);
+    return published
+        .backend(group.name(), name)
+        .map(Server::of)
+        .filter(server -> vips.fault(group, server.address()).isEmpty());
   }
 
   private Optional<Verdict> checkFault(BackendResource resource, Backend backend) {

@@ -13,6 +13,7 @@ import io.vppmaglev.crds.v1alpha1.MaglevResource;
 import io.vppmaglev.crds.v1alpha1.Selector;
 import io.vppmaglev.crds.v1alpha1.ServedFrontend;
 import io.vppmaglev.crds.v1alpha1.ServedFrontend.ServedPool;
+import io.vppmaglev.crds.v1alpha1.ServedOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -84,7 +85,8 @@ final class Drafting {
             frontend.srcIpSticky(),
             frontend.flushOnDown(),
             frontend.buckets().count(),
-            pools);
+            pools,
+            ServedOptions.of(frontend.options()));
     return new Resolved(
         new Draft(new Placement(group.name(), served, familyOf(servers)), servers),
         List.copyOf(faults.values()));

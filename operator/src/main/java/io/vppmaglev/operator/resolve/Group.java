@@ -7,6 +7,7 @@ import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.crds.v1alpha1.NodeConfigSpec;
 import io.vppmaglev.crds.v1alpha1.NodeGroupResource;
 import io.vppmaglev.crds.v1alpha1.NodeGroupSpec;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -82,6 +83,10 @@ record Group(
     } catch (IllegalArgumentException e) {
       return Optional.of(Verdict.invalid(e));
     }
+  }
+
+  Duration flowTimeout() {
+    return spec.lbOrDefault().toConfig().flowTimeout();
   }
 
   Optional<String> source(NodeFacts node, Family family, Published published) {

@@ -71,6 +71,34 @@ final class Holdings {
                         pools.stream()
                             .anyMatch(pool -> pool.offers(address, all.labelsAround(service))))
                 .forEach(address -> claim(service, address)));
+    reserveBackends(resources.nodes(), pools, published);
+  }
+
+  /** A VIP would take such an address from its backend. */
+  private void reserveBackends(
+      List<NodeFacts> nodes, List<AddressPool> pools, Published published) {
+    nodes.stream()
+        .sorted(comparing(NodeFacts::name))
+        .forEachOrdered(
+            node ->
+                node.internalIps().stream()
+                    .filter(IpAddress::isLiteral)
+                    .forEach(
+                        address ->
+                            holders.putIfAbsent(
+                                IpAddress.parse(address),
+                                new Claimant("Node " + node.name(), ""))));
+    for (AddressPool pool : pools) {
+      published
+          .backendsByAddress(pool.group())
+          .forEach(
+              (text, backend) -> {
+                IpAddress address = IpAddress.parse(text);
+                if (pool.contains(address)) {
+                  holders.putIfAbsent(address, new Claimant("backend " + backend, ""));
+                }
+              });
+    }
   }
 
   static Claimant claimant(HasMetadata resource) {

@@ -107,19 +107,20 @@ final class Membership {
             .or(() -> Optional.ofNullable(published.nodes().get(name)).map(NodeConfigSpec::drained))
             .orElse(false);
     return new NodeConfigSpec(
-        group.name(),
-        retained,
-        group.spec().checkerOrDefault(),
-        group
-            .spec()
-            .lbOrDefault()
-            .withSources(
-                source.apply(Family.IPV4).orElse(null), source.apply(Family.IPV6).orElse(null)),
-        List.copyOf(own.keySet()),
-        since,
-        (retained && requireNonNull(published.nodes().get(name)).servesNothing()) ? true : null,
-        group.spec().announce(),
-        drained ? true : null);
+            group.name(),
+            retained,
+            group.spec().checkerOrDefault(),
+            group
+                .spec()
+                .lbOrDefault()
+                .withSources(
+                    source.apply(Family.IPV4).orElse(null), source.apply(Family.IPV6).orElse(null)),
+            List.copyOf(own.keySet()),
+            since,
+            (retained && requireNonNull(published.nodes().get(name)).servesNothing()) ? true : null,
+            group.spec().announce(),
+            drained ? true : null)
+        .forAllAgents();
   }
 
   Map<String, NodeConfigSpec> configs() {

@@ -1,5 +1,8 @@
 package io.vppmaglev.operator.resolve;
 
+import static java.util.stream.Collectors.toMap;
+
+import com.google.common.collect.Comparators;
 import io.vppmaglev.core.net.Family;
 import io.vppmaglev.crds.v1alpha1.BackendSpec;
 import io.vppmaglev.crds.v1alpha1.Catalog;
@@ -34,6 +37,7 @@ final class Published {
   private final Map<String, NodeConfigStatus> reports = new HashMap<>();
 
   private final Map<String, Map<String, Placement>> byService = new HashMap<>();
+  private final Map<String, Map<String, String>> backendsByAddress = new HashMap<>();
   private final Set<String> silentNodes;
 
   Published(Resources resources) {
@@ -146,6 +150,16 @@ final class Published {
 
   Optional<BackendSpec> backend(String group, String name) {
     return Optional.ofNullable(catalogs.getOrDefault(group, Catalog.EMPTY).backends().get(name));
+  }
+
+  /** For each address that a group serves a backend at, the first such backend by name. */
+  Map<String, String> backendsByAddress(String group) {
+    return backendsByAddress.computeIfAbsent(
+        group,
+        _ ->
+            catalogs.getOrDefault(group, Catalog.EMPTY).backends().entrySet().stream()
+                .collect(
+                    toMap(each -> each.getValue().address(), Map.Entry::getKey, Comparators::min)));
   }
 
   Map<String, HealthCheckSpec> healthChecks() {

@@ -24,6 +24,7 @@ public enum Reason {
   BACKEND_NOT_FOUND,
   BACKEND_INVALID,
   BACKEND_NOT_ALLOWED,
+  BACKEND_AT_VIP,
   HEALTH_CHECK_NOT_FOUND,
   HEALTH_CHECK_INVALID,
   NO_NODES,
@@ -38,7 +39,10 @@ public enum Reason {
   READY,
   ON_FALLBACK,
   DEGRADED,
+  FAILING_OPEN,
   DOWN,
+  NO_ROUTE,
+  PROBE_NOT_SENT,
   OUT_OF_SERVICE,
   UNUSED,
   NO_VERDICT,
@@ -73,13 +77,15 @@ public enum Reason {
           READY,
           ON_FALLBACK,
           DEGRADED,
+          FAILING_OPEN,
           WEIGHTS_HONOURED,
           OVERRIDDEN,
           ANNOUNCED,
           SELECTED,
           FRESH ->
           "True";
-      case NOT_CHECKED, AGENT_UNKNOWN, NO_VERDICT, ROUTES_FAILED, UNMONITORED -> "Unknown";
+      case NOT_CHECKED, AGENT_UNKNOWN, NO_VERDICT, PROBE_NOT_SENT, ROUTES_FAILED, UNMONITORED ->
+          "Unknown";
       default -> "False";
     };
   }

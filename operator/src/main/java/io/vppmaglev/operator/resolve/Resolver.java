@@ -21,14 +21,18 @@ public final class Resolver {
   private Resolver() {}
 
   public static Plan resolve(Resources resources) {
-    return resolve(resources, new Published(resources));
+    return resolve(resources, new Published(resources), new VipAddresses());
   }
 
-  private static Plan resolve(Resources resources, Published published) {
+  /**
+   * Starts again whenever it has forgotten a family or learnt an address. Neither is undone, so it
+   * ends.
+   */
+  private static Plan resolve(Resources resources, Published published, VipAddresses vips) {
     Map<String, Group> groups = Group.all(resources, published);
     var checks = new HealthChecks(resources.healthChecks(), published);
-    var backends = new Backends(resources.backends(), checks, published);
-    var services = new Services(resources, groups, published);
+    var backends = new Backends(resources.backends(), checks, published, vips);
+    var services = new Services(resources, groups, published, vips);
     var admission =
         new Admission(
             groups,
@@ -43,11 +47,14 @@ public final class Resolver {
         Assembly.of(
             Stream.concat(services.bids(), bids.stream()).toList(), allChecks, groups, published);
 
+    if (vips.learn(catalogs)) {
+      return resolve(resources, published, vips);
+    }
     List<Bid> emptied = bids.stream().filter(bid -> bid.isEmptiedIn(catalogs)).toList();
     if (!emptied.isEmpty()) {
       // Backends of the other family, if they have any, beat serving nothing.
       emptied.forEach(bid -> published.forgetBackendsOf(bid.name()));
-      return resolve(resources, published);
+      return resolve(resources, published, vips);
     }
 
     var slices = new TreeMap<String, ConfigSliceSpec>();

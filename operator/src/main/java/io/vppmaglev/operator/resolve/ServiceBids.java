@@ -5,12 +5,17 @@ import static java.util.stream.Collectors.toMap;
 
 import com.google.common.base.Suppliers;
 import io.vppmaglev.core.config.Buckets;
+import io.vppmaglev.core.config.FailOpen;
+import io.vppmaglev.core.config.FrontendOptions;
 import io.vppmaglev.core.config.Protocol;
+import io.vppmaglev.core.failover.FlushRule;
 import io.vppmaglev.core.net.Family;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.crds.v1alpha1.ServedFrontend;
+import io.vppmaglev.crds.v1alpha1.ServedOptions;
 import io.vppmaglev.operator.allocate.AddressPool;
 import io.vppmaglev.operator.allocate.Allotment;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -161,8 +166,14 @@ final class ServiceBids {
                         && form.srcIPSticky() == service.sticky())
             .map(ServedFrontend::sinceRevision)
             .orElse(group.nextRevision());
-    // kube-proxy fails its checks in order to drain. Only a UDP flow would never end by itself.
-    boolean flush = protocol == Protocol.UDP && service.localHealthPort().isEmpty();
+    // kube-proxy fails its checks in order to drain. But UDP and sticky flows never end by
+    // themselves.
+    boolean udp = protocol == Protocol.UDP;
+    Optional<Duration> drain =
+        udp
+            ? Optional.of(Duration.ZERO)
+            : Optional.of(FlushRule.defaultDrain(group.flowTimeout()))
+                .filter(_ -> service.sticky());
     return new ServedFrontend(
         uid,
         service.subject().generation(),
@@ -172,9 +183,10 @@ final class ServiceBids {
         protocol,
         port.number(),
         service.sticky(),
-        flush,
+        udp,
         Buckets.CLUSTER_DEFAULT.count(),
-        List.of());
+        List.of(),
+        ServedOptions.of(new FrontendOptions(FailOpen.ANSWERING, drain)));
   }
 
   /** Once the bids are settled. An address that nothing serves is still the Service's. */

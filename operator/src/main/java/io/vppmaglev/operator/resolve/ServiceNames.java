@@ -11,7 +11,7 @@ import java.util.Optional;
  * so no resource can have it.
  */
 public final class ServiceNames {
-  static final String KUBE_PROXY_CHECK = "kube-proxy_healthz.nodes";
+  public static final String KUBE_PROXY_CHECK = "kube-proxy_healthz.nodes";
 
   private ServiceNames() {}
 

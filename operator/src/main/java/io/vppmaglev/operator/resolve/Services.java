@@ -22,10 +22,10 @@ final class Services {
   private final AddressPools pools;
   private final Workers workers;
 
-  Services(Resources resources, Map<String, Group> groups, Published published) {
+  Services(Resources resources, Map<String, Group> groups, Published published, VipAddresses vips) {
     ServiceResources all = resources.services();
     pools = new AddressPools(all.pools(), groups);
-    workers = new Workers(resources, published);
+    workers = new Workers(resources, published, vips);
     var ours = new ArrayList<ServiceFacts>();
     for (ServiceFacts service :
         all.services().stream().sorted(comparing(ServiceFacts::claimant)).toList()) {

@@ -1,13 +1,18 @@
 package io.vppmaglev.operator.resolve;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
+import com.google.common.collect.Streams;
+import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.crds.v1alpha1.BackendResource;
 import io.vppmaglev.crds.v1alpha1.ConfigSliceResource;
 import io.vppmaglev.crds.v1alpha1.ConfigSliceSpec;
+import io.vppmaglev.crds.v1alpha1.FrontendSpec;
 import io.vppmaglev.crds.v1alpha1.MaglevResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigStatus;
+import io.vppmaglev.crds.v1alpha1.ServedFrontend;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +34,9 @@ public final class Settlement {
 
   private final Map<String, Object> nodes;
 
+  /** The addresses that frontends have or ask for. A backend at one of them sways verdicts. */
+  private final Set<String> vips;
+
   /** What follows from some edits. The writes come first, since the nodes are waiting for them. */
   public static final class Amendment {
     private final Plan writes;
@@ -49,7 +57,9 @@ public final class Settlement {
       Plan plan,
       Map<String, BackendEdit.Version> backends,
       Map<String, Long> horizons,
-      Map<String, Object> nodes) {
+      Map<String, Object> nodes,
+      Set<String> vips) {
+    this.vips = vips;
     this.plan = plan;
     this.backends = backends;
     this.horizons = horizons;
@@ -57,8 +67,8 @@ public final class Settlement {
   }
 
   /**
-   * Empty if the plan changes the resources that it came from, or holds something back for its
-   * size.
+   * Empty if the plan changes the resources that it came from, or holds something back for its size
+   * or its address.
    */
   public static Optional<Settlement> of(Resources resources, Plan plan) {
     if (stored(resources.slices(), plan).isEmpty()
@@ -67,7 +77,10 @@ public final class Settlement {
         || plan.slices().values().stream().anyMatch(slice -> slice.content().outdated())
         || plan.verdicts().values().stream()
             .flatMap(List::stream)
-            .anyMatch(verdict -> verdict.reason() == Reason.TOO_LARGE)) {
+            .anyMatch(
+                verdict ->
+                    verdict.reason() == Reason.TOO_LARGE
+                        || verdict.reason() == Reason.BACKEND_AT_VIP)) {
       return Optional.empty();
     }
     var backends = new HashMap<String, BackendEdit.Version>();
@@ -84,7 +97,25 @@ public final class Settlement {
               frontend -> horizons.merge(slice.nodeGroup(), frontend.sinceRevision(), Math::max));
     }
     return Optional.of(
-        new Settlement(plan, backends, horizons, gist(resources.nodeConfigs(), horizons)));
+        new Settlement(
+            plan,
+            backends,
+            horizons,
+            gist(resources.nodeConfigs(), horizons),
+            vips(resources, plan)));
+  }
+
+  private static Set<String> vips(Resources resources, Plan plan) {
+    return Streams.concat(
+            plan.slices().values().stream()
+                .flatMap(slice -> slice.content().frontends().values().stream())
+                .map(ServedFrontend::address),
+            resources.frontends().stream()
+                .flatMap(frontend -> Optional.ofNullable(frontend.getSpec()).stream())
+                .map(FrontendSpec::address))
+        .filter(IpAddress::isLiteral)
+        .map(text -> IpAddress.parse(text).toString())
+        .collect(toSet());
   }
 
   public Plan plan() {
@@ -146,7 +177,8 @@ public final class Settlement {
             plan.grants()),
         versions,
         horizons,
-        nodes);
+        nodes,
+        vips);
   }
 
   private Optional<List<BackendEdit>> edits(List<BackendResource> edited) {
@@ -156,7 +188,9 @@ public final class Settlement {
       Optional<BackendEdit> edit =
           Optional.ofNullable(backends.get(resource.qualifiedName()))
               .flatMap(before -> BackendEdit.between(before, after));
-      if (edit.isEmpty()) {
+      if (edit.isEmpty()
+          || vips.contains(edit.get().before().served().address())
+          || vips.contains(after.served().address())) {
         return Optional.empty();
       }
       // The plan can come from a cache that was ahead of its events.
@@ -201,7 +235,12 @@ public final class Settlement {
                           status.frontends(),
                           status.programmed(),
                           status.unprogrammed()));
-      gist.put(node.qualifiedName(), List.of(Optional.ofNullable(node.getSpec()), report));
+      gist.put(
+          node.qualifiedName(),
+          List.of(
+              Optional.ofNullable(node.getSpec()),
+              report,
+              Optional.ofNullable(node.getStatus()).map(NodeConfigStatus::vppAddresses)));
     }
     return gist;
   }

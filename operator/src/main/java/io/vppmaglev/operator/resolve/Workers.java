@@ -6,19 +6,21 @@ import static java.util.stream.Collectors.toCollection;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Multiset;
-import com.google.common.math.IntMath;
 import io.vppmaglev.core.config.Weight;
 import io.vppmaglev.core.net.Family;
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.crds.v1alpha1.HealthCheckSpec;
+import io.vppmaglev.crds.v1alpha1.NodeConfigStatus;
 import io.vppmaglev.crds.v1alpha1.ProbeParams;
 import io.vppmaglev.crds.v1alpha1.ServedFrontend;
 import io.vppmaglev.crds.v1alpha1.ServedFrontend.ServedPool;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -33,8 +35,10 @@ final class Workers {
   private final Map<Family, Map<String, IpAddress>> nodes = new EnumMap<>(Family.class);
   private final ListMultimap<String, Endpoint> endpoints;
   private final Published published;
+  private final VipAddresses vips;
 
-  Workers(Resources resources, Published published) {
+  Workers(Resources resources, Published published, VipAddresses vips) {
+    this.vips = vips;
     this.published = published;
     endpoints = Multimaps.index(resources.services().endpoints(), Endpoint::service);
     checks.put(
@@ -50,9 +54,13 @@ final class Workers {
                     .ifPresent(port -> checks.put(ServiceNames.localCheck(service), check(port))));
     for (NodeFacts node : resources.nodes()) {
       if (!node.labels().containsKey(EXCLUDED)) {
+        // GRE to an address of the Node's VPP would end there, and never reach kube-proxy.
+        List<String> ofVpp =
+            published.report(node.name()).map(NodeConfigStatus::vppAddresses).orElse(List.of());
         node.internalIps().stream()
             .filter(IpAddress::isLiteral)
             .map(IpAddress::parse)
+            .filter(address -> !ofVpp.contains(address.toString()))
             .forEach(
                 address ->
                     nodes
@@ -84,7 +92,9 @@ final class Workers {
 
   /** The frontend with the pools that its Service has now. */
   Draft draft(ServiceFacts service, ServedFrontend frontend, Group group, Family tunnel) {
-    Map<String, IpAddress> reachable = nodes.getOrDefault(tunnel, Map.of());
+    Map<String, IpAddress> reachable =
+        Maps.filterValues(
+            nodes.getOrDefault(tunnel, Map.of()), address -> vips.fault(group, address).isEmpty());
     var servers = new TreeMap<String, Backends.Server>();
     Function<String, String> shared =
         node -> {
@@ -140,19 +150,19 @@ final class Workers {
         .collect(toCollection(HashMultiset::create));
   }
 
-  /** The smallest weights that say the same, since those move the fewest flows. */
+  /**
+   * The counts are not reduced: to VPP, weights on another scale are another table, which moves
+   * flows.
+   */
   private static ServedPool pool(
       String name, Multiset<String> hosts, Function<String, String> backend) {
-    int divisor =
-        hosts.entrySet().stream().mapToInt(Multiset.Entry::getCount).reduce(0, IntMath::gcd);
     int most = hosts.entrySet().stream().mapToInt(Multiset.Entry::getCount).max().orElse(0);
     int full = Weight.FULL.value();
     var weights = new TreeMap<String, Integer>();
     hosts.forEachEntry(
         (node, count) ->
             weights.put(
-                backend.apply(node),
-                most / divisor <= full ? count / divisor : Math.ceilDiv(count * full, most)));
+                backend.apply(node), most <= full ? count : Math.ceilDiv(count * full, most)));
     return new ServedPool(name, weights, null, null);
   }
 

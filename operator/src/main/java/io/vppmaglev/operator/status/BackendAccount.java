@@ -1,12 +1,16 @@
 package io.vppmaglev.operator.status;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import io.vppmaglev.crds.v1alpha1.AgentReport;
+import io.vppmaglev.crds.v1alpha1.BackendProblem;
 import io.vppmaglev.operator.resolve.Reason;
 import io.vppmaglev.operator.resolve.Verdict;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -40,9 +44,15 @@ final class BackendAccount {
   private Account polled(String name, List<Verdict> planned, List<Coverage.Use> uses) {
     var poll = new Poll();
     var overriders = new ArrayList<String>();
+    ListMultimap<String, String> problems = ArrayListMultimap.create();
     for (Coverage.Use use : uses) {
       for (Witness node : members.apply(use.group())) {
         poll.add(node.name, node.backend(name, use.sinceRevision()));
+        for (String reason :
+            List.of(BackendProblem.UNREACHABLE, BackendProblem.NOT_SENT, BackendProblem.DOWN)) {
+          Optional.ofNullable(node.problems(reason).get(name))
+              .ifPresent(message -> problems.put(reason, "on " + node.name + ", " + message));
+        }
         if (node.overriddenBackends.contains(name)) {
           overriders.add(node.name);
         }
@@ -50,7 +60,7 @@ final class BackendAccount {
     }
     String state = uses.isEmpty() ? UNUSED : state(poll);
     var verdicts = new ArrayList<>(planned);
-    verdicts.add(ready(state, poll));
+    verdicts.add(qualified(ready(state, poll), poll, problems));
     verdicts.add(
         Overrides.verdict(
             overriders.isEmpty()
@@ -70,6 +80,27 @@ final class BackendAccount {
     boolean byHand =
         !List.of(AgentReport.UP, AgentReport.DOWN, AgentReport.UNKNOWN).contains(consensus);
     return byHand && poll.count(AgentReport.UNKNOWN) > 0 ? Poll.MIXED : consensus;
+  }
+
+  /** A backend that is up serves only where VPP can reach it, and a verdict can be old. */
+  private static Verdict qualified(
+      Verdict ready, Poll poll, ListMultimap<String, String> problems) {
+    List<String> unreachable = problems.get(BackendProblem.UNREACHABLE);
+    List<String> notSent = problems.get(BackendProblem.NOT_SENT);
+    int up = poll.count(AgentReport.UP);
+    if (!unreachable.isEmpty() && up > 0) {
+      return new Verdict(
+              Verdict.Type.READY,
+              unreachable.size() == poll.size() ? Reason.NO_ROUTE : Reason.DEGRADED,
+              ready.message())
+          .and(unreachable.getFirst());
+    }
+    if (!notSent.isEmpty()) {
+      return new Verdict(
+              Verdict.Type.READY, up > 0 ? Reason.DEGRADED : Reason.PROBE_NOT_SENT, ready.message())
+          .and("probes cannot be sent " + notSent.getFirst());
+    }
+    return problems.get(BackendProblem.DOWN).stream().findFirst().map(ready::and).orElse(ready);
   }
 
   private static Verdict ready(String state, Poll poll) {

@@ -32,7 +32,11 @@ public final class Coverage {
   private final Map<String, List<Use>> backends = new HashMap<>();
 
   /** A frontend in the form that its group serves, and what becomes of each pool's weights. */
-  record Served(String group, ServedFrontend frontend, Supplier<List<Weights.Shares>> shares) {}
+  record Served(
+      String group,
+      ServedFrontend frontend,
+      Catalog catalog,
+      Supplier<List<Weights.Shares>> shares) {}
 
   /** What is worked out from one slice, and kept for as long as that stays the same. */
   private record Part(
@@ -48,6 +52,7 @@ public final class Coverage {
                       new Served(
                           slice.nodeGroup(),
                           frontend,
+                          catalog,
                           Suppliers.memoize(() -> Weights.shares(frontend, catalog))))),
           catalog.backends());
     }

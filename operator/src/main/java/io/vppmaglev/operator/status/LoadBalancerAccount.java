@@ -33,7 +33,9 @@ final class LoadBalancerAccount {
                             ready.type(),
                             ready.reason(),
                             "no Node can be a backend or, with the policy Local, none has an"
-                                + " endpoint")
+                                + " endpoint; a Node is none if it has the label"
+                                + " node.kubernetes.io/exclude-from-external-load-balancers, or its"
+                                + " VPP has its InternalIP")
                         : ready)
             .orElse(new Verdict(Verdict.Type.READY, accepted.reason(), accepted.message())));
     worst(all, Verdict.Type.WEIGHTS_HONOURED).ifPresent(verdicts::add);

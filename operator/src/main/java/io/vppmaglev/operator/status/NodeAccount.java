@@ -1,7 +1,9 @@
 package io.vppmaglev.operator.status;
 
+import com.google.common.collect.Iterables;
 import io.vppmaglev.core.text.Text;
 import io.vppmaglev.crds.v1alpha1.AgentReport;
+import io.vppmaglev.crds.v1alpha1.BackendProblem;
 import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigSpec;
 import io.vppmaglev.crds.v1alpha1.NodeConfigStatus;
@@ -82,7 +84,30 @@ final class NodeAccount {
                         ? Reason.REFUSED
                         : Reason.NO_SOURCE_ADDRESS,
                     Text.printable(frontend.name() + ": " + frontend.message())))
+        .or(() -> Optional.ofNullable(agent).flatMap(NodeAccount::trouble))
         .orElse(ready(Reason.READY, "the agent keeps VPP in sync"));
+  }
+
+  /** What keeps packets from arriving, or may, although VPP is in sync. */
+  private static Optional<Verdict> trouble(AgentReport agent) {
+    if (AgentReport.NO_ROUTE.equals(agent.frontends().usual())) {
+      return Optional.of(
+          ready(Reason.NO_ROUTE, "VPP has no route to the backends of most frontends"));
+    }
+    Stream<String> problems =
+        Optional.ofNullable(agent.backendProblems()).orElse(List.of()).stream()
+            .filter(problem -> !problem.reason().equals(BackendProblem.DOWN))
+            .map(
+                problem ->
+                    (problem.reason().equals(BackendProblem.NOT_SENT)
+                            ? "probes cannot be sent to "
+                            : "VPP cannot send to ")
+                        + Iterables.getFirst(problem.backends(), "a backend")
+                        + ": "
+                        + problem.message());
+    return Stream.concat(Optional.ofNullable(agent.warnings()).orElse(List.of()).stream(), problems)
+        .findFirst()
+        .map(message -> ready(Reason.DEGRADED, Text.printable(message)));
   }
 
   private static Verdict ready(Reason reason, String message) {

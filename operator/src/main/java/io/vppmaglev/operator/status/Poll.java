@@ -26,6 +26,10 @@ final class Poll {
     nodes++;
   }
 
+  int size() {
+    return nodes;
+  }
+
   int count(String state) {
     return nodesByState.getOrDefault(state, List.of()).size();
   }

@@ -84,7 +84,7 @@ final class RandomFile {
             "ipv6-src-address", address(true, 2),
             "sync-interval", maybe(duration()),
             "sticky-buckets-per-core", maybe(1 << random.nextInt(27)),
-            "flow-timeout", maybe(1 + random.nextInt(120) + "s"),
+            "flow-timeout", maybe(1 + random.nextInt(pick(List.of(120, 86_400))) + "s"),
             "startup-min-delay", maybe(pick(List.of("0", "1.5s"))),
             "startup-max-delay", maybe(pick(List.of("5s", "8760h"))));
     return Manifests.yaml(
@@ -148,14 +148,26 @@ final class RandomFile {
               pools.add(map("name", name, "backends", members));
             });
     return map(
-        "description", maybe(pick(TEXTS)),
-        "address", address(random.nextBoolean(), hasPort ? 100 : 101 + index),
-        "protocol", hasPort ? protocol : maybe(protocol),
-        "port", hasPort ? 80 + index : null,
-        "buckets", maybe(64 << random.nextInt(11)),
-        "src-ip-sticky", maybe(random.nextBoolean()),
-        "flush-on-down", maybe(random.nextBoolean()),
-        "pools", pools);
+        "description",
+        maybe(pick(TEXTS)),
+        "address",
+        address(random.nextBoolean(), hasPort ? 100 : 101 + index),
+        "protocol",
+        hasPort ? protocol : maybe(protocol),
+        "port",
+        hasPort ? 80 + index : null,
+        "buckets",
+        maybe(64 << random.nextInt(11)),
+        "src-ip-sticky",
+        maybe(random.nextBoolean()),
+        "flush-on-down",
+        maybe(random.nextBoolean()),
+        "fail-open",
+        maybe(random.nextBoolean()),
+        "drain-timeout",
+        maybe(pick(List.of("0", "1.5s", "24h"))),
+        "pools",
+        pools);
   }
 
   static String authority() {

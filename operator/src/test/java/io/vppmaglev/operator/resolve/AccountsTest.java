@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vppmaglev.crds.v1alpha1.AgentReport;
+import io.vppmaglev.crds.v1alpha1.BackendProblem;
 import io.vppmaglev.crds.v1alpha1.BackendResource;
 import io.vppmaglev.crds.v1alpha1.Census;
 import io.vppmaglev.crds.v1alpha1.FrontendResource;
@@ -239,5 +240,53 @@ final class AccountsTest {
     assertThat(news.get()).containsExactly("Programmed", "Ready");
     world.delete(BackendResource.class, "a");
     assertThat(news.get()).containsExactly("!BackendNotFound");
+  }
+
+  private void reportProblem(String frontend, String backends, String reason, String message) {
+    for (String node : List.of("n1", "n2", "n3")) {
+      report(
+          node,
+          new AgentReport(
+              "Done",
+              true,
+              "26.10",
+              true,
+              null,
+              new Census(frontend, null),
+              new Census(backends, null),
+              null,
+              null,
+              null,
+              List.of(new BackendProblem(reason, message, List.of("a.ns", "b.ns"))),
+              null,
+              null));
+    }
+  }
+
+  @Test
+  void frontendThatFailsOpenSaysWhichProbeFails() {
+    reportProblem("FailOpen0", "Down", BackendProblem.DOWN, "L4CON connection refused");
+    assertThat(condition("web", Verdict.Type.READY))
+        .startsWith("True FailingOpen: ")
+        .endsWith("the TCP probe of a.ns at port 80 fails on n1: L4CON connection refused");
+  }
+
+  @Test
+  void backendsThatAreUpWithoutARouteAreNotReady() {
+    reportProblem("NoRoute", "Up", BackendProblem.UNREACHABLE, "VPP has no route to it");
+    assertThat(List.of("web", "a", "n1"))
+        .allSatisfy(
+            name -> assertThat(condition(name, Verdict.Type.READY)).startsWith("False NoRoute: "));
+  }
+
+  @Test
+  void probesThatCannotBeSentNameTheCause() {
+    reportProblem("Pool0", "Up", BackendProblem.NOT_SENT, "ICMP needs CAP_NET_RAW");
+    assertThat(List.of("web", "a", "n1"))
+        .allSatisfy(
+            name ->
+                assertThat(condition(name, Verdict.Type.READY))
+                    .startsWith("True Degraded: ")
+                    .endsWith("ICMP needs CAP_NET_RAW"));
   }
 }

@@ -8,11 +8,18 @@ import com.google.common.collect.Maps;
 import io.fabric8.kubernetes.api.model.discovery.v1.EndpointSlice;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import io.vppmaglev.core.config.Config;
+import io.vppmaglev.core.config.FailOpen;
 import io.vppmaglev.core.config.Frontend;
+import io.vppmaglev.core.config.FrontendOptions;
 import io.vppmaglev.core.config.Probe;
 import io.vppmaglev.crds.v1alpha1.AddressPoolResource;
+import io.vppmaglev.crds.v1alpha1.AgentReport;
+import io.vppmaglev.crds.v1alpha1.Census;
+import io.vppmaglev.crds.v1alpha1.NodeConfigStatus;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -121,7 +128,7 @@ final class ServiceBackendsTest {
             + pod(5, "w2", terminating)
             + pod(6, "w1", "ready: false, serving: false, terminating: true"));
     assertThat(pools())
-        .containsExactly(Map.of("198.51.100.1:30000", 1), Map.of("198.51.100.2:10256", 1));
+        .containsExactly(Map.of("198.51.100.1:30000", 2), Map.of("198.51.100.2:10256", 1));
     slice(pod(7, "w2", ""));
     assertThat(pools().getFirst())
         .isEqualTo(Map.of("198.51.100.1:30000", 2, "198.51.100.2:30000", 1));
@@ -165,5 +172,50 @@ final class ServiceBackendsTest {
     assertThat(pools()).containsExactly(Map.of("198.51.100.2:10256", 1));
     world.nodes.remove("w2");
     assertThat(pools()).containsExactly(Map.of("198.51.100.2:10256", 1));
+  }
+
+  @Test
+  void servicesFallBackOnNodesThatAnswerAndEndFlowsThatWouldNotEnd() {
+    world.group("default", World.GROUP.formatted(", lb: {flowTimeout: 2h}"));
+    world.service(
+        "a", "ports: [{port: 80}, {port: 80, protocol: UDP}]", "sessionAffinity: ClientIP");
+    world.service("b");
+    assertThat(Maps.transformValues(config().frontends(), Frontend::options))
+        .isEqualTo(
+            Map.of(
+                "a_tcp-80_ipv4.ns",
+                    new FrontendOptions(FailOpen.ANSWERING, Optional.of(Duration.ofSeconds(40))),
+                "a_udp-80_ipv4.ns",
+                    new FrontendOptions(FailOpen.ANSWERING, Optional.of(Duration.ZERO)),
+                "b_tcp-80_ipv4.ns", new FrontendOptions(FailOpen.ANSWERING, Optional.empty())));
+    assertThat(config().lb().flowTimeout()).hasHours(2);
+    assertThat(world.nodeConfigs.get("n1").lb().flowTimeout())
+        .as("for released agents")
+        .isEqualTo("120s");
+  }
+
+  @Test
+  void balancerIsAWorkerTooUnlessItsVppHasItsAddress() {
+    world.node("n1", "default", Map.of(), "203.0.113.1");
+    world.service("a");
+    assertThat(pools().getFirst()).containsKey("203.0.113.1:10256");
+    var census = new Census("Unknown", null);
+    var agent =
+        new AgentReport(
+            "Done",
+            true,
+            "26.10",
+            true,
+            null,
+            census,
+            census,
+            null,
+            null,
+            null,
+            null,
+            null,
+            List.of("203.0.113.1"));
+    world.reports.put("n1", new NodeConfigStatus(1, "default", 1, 1, 1, null, agent, null));
+    assertThat(pools().getFirst()).containsOnlyKeys("198.51.100.1:10256", "198.51.100.2:10256");
   }
 }
