@@ -11,6 +11,22 @@ groups:
           summary: Frontend {{ $labels.frontend }} has no backend to serve it on {{ $value }} node(s).
           description: Repair or resume a backend. "maglevc show backends NAME" says why its probes fail.
 
+      - alert: MaglevFrontendEmpty
+        expr: count by (job, frontend) (maglev_frontend_state{state="unknown"} == 1)
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: Frontend {{ $labels.frontend }} has no backend, or none that could be probed, on {{ $value }} node(s).
+          description: For a Service, look at its pods. For a Frontend, look at its selectors, and at "maglevc show status".
+
+      - alert: MaglevFrontendFailingOpen
+        expr: count by (job, frontend) (maglev_frontend_failing_open == 1)
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: Frontend {{ $labels.frontend }} is served by backends that fail their check, on {{ $value }} node(s).
+          description: Repair the backends or their check. "maglevc show backends NAME" says why the probes fail.
+
       - alert: MaglevPacketsWithNoServer
         expr: |
           sum by (job, frontend) (
@@ -58,6 +74,14 @@ groups:
           summary: Backend {{ $labels.backend }} went down {{ $value }} times in 15 minutes.
           description: Pause it until it is steady. If "maglevc show backends NAME" has only timeouts, raise the check's timeout or fall.
 
+      - alert: MaglevBackendUnreachable
+        expr: count by (job, backend, reason) (maglev_backend_unreachable == 1)
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: VPP cannot send to backend {{ $labels.backend }} on {{ $value }} node(s) ({{ $labels.reason }}).
+          description: Give VPP a route to it, or give it an address that is neither a VIP's nor VPP's own.
+
       - alert: MaglevNodesDisagree
         expr: |
           count by (job, backend, address) (maglev_backend_state{state=~"down|paused|disabled"} == 1)
@@ -102,6 +126,22 @@ groups:
           summary: The agent on {{ $labels.instance }} has no connection to VPP.
           description: Start VPP, or route traffic away from the node. If VPP runs, "maglevc show status" says what is in the way.
 
+      - alert: MaglevVppHeapFilling
+        expr: max by (job, instance, heap) (maglev_vpp_heap_used_bytes / maglev_vpp_heap_size_bytes) > 0.75
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: VPP's {{ $labels.heap }} heap on {{ $labels.instance }} is {{ $value | humanizePercentage }} full.
+          description: Drain the node and restart VPP, which frees the tables of deleted VIPs. If that is not enough, raise the heap's size in startup.conf.
+
+      - alert: MaglevVppWarning
+        expr: max by (job, instance, kind) (maglev_vpp_warning) == 1
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: The agent on {{ $labels.instance }} has trouble with its VPP ({{ $labels.kind }}).
+          description: Run "maglevc show status" there, which names the setting to change.
+
       - alert: MaglevRoutesFailing
         expr: max by (job, instance) (maglev_routes_failing) == 1
         for: 2m
@@ -118,13 +158,21 @@ groups:
           summary: "{{ $labels.instance }} has been drained for four hours."
           description: If its maintenance is over, run "maglevc set node undrain", or remove the Node's annotation vpp-maglev.io/drain.
 
+      - alert: MaglevBackendsUnprobed
+        expr: sum by (job, instance, cause) (maglev_backends_unprobed) > 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "The agent on {{ $labels.instance }} cannot probe {{ $value }} backend(s): {{ $labels.cause }}."
+          description: Give the agent what it lacks, or change the check. Until then those backends keep their traffic, and do not fail over.
+
       - alert: MaglevProbesNotSent
         expr: sum by (job, instance) (rate(maglev_probe_not_sent_total[3m])) > 0
         for: 5m
         labels: {severity: warning}
         annotations:
           summary: The agent on {{ $labels.instance }} cannot send some probes, and so may miss a failure.
-          description: Look for probe-not-sent in its log, and give it the descriptors, ports or memory that it lacks.
+          description: Look for probe-not-sent in its log, and give it what it lacks.
 
       - alert: MaglevConfigRejected
         expr: max by (job, instance) (maglev_config_last_reload_successful) == 0

@@ -1,6 +1,7 @@
 // What the server sends. docs/dashboard.md describes the routes.
 
-export type Health = "down" | "mismatch" | "fallback" | "degraded" | "unknown" | "ok";
+export type Health =
+  "down" | "mismatch" | "failing_open" | "fallback" | "degraded" | "unknown" | "ok";
 export type BackendState = "unknown" | "up" | "down" | "paused" | "disabled";
 
 export interface Maglevd {
@@ -21,6 +22,7 @@ export interface Maglevd {
     version: string;
     error: string;
     notice: string;
+    warnings: string[];
   };
   backends: number;
   backends_up: number;
@@ -48,6 +50,8 @@ export interface Member {
   configured_weight: number;
   effective_weight: number;
   buckets: number | null;
+  /** Why VPP cannot send to it, or it cannot be probed. */
+  problem: string;
 }
 
 export interface Frontend {
@@ -56,6 +60,8 @@ export interface Frontend {
   buckets: number;
   src_ip_sticky: boolean;
   flush_on_down: boolean;
+  failing_open: boolean;
+  drain_timeout_ms: number | null;
   sync_problem: string;
   weight_warning: string;
   pools: { name: string; backends: Member[] }[];

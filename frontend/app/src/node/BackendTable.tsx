@@ -81,6 +81,9 @@ export function BackendTable(props: { maglevd: Maglevd; detail: Detail; servers:
                     <Show when={backends().get(member().name)}>
                       {(backend) => <LastTransition of={backend()} />}
                     </Show>
+                    <Show when={member().problem}>
+                      <code>{member().problem}</code>
+                    </Show>
                   </td>
                   <Show when={isAdmin()}>
                     <td class="actions">

@@ -78,6 +78,12 @@ function Body(props: { maglevd: Maglevd; summary: Summary; rates: Rates }) {
                   <strong>Not in VPP as configured:</strong> {loaded().frontend.sync_problem}
                 </Notice>
               </Show>
+              <Show when={loaded().frontend.failing_open}>
+                <Notice of="failing_open">
+                  <strong>No backend is up.</strong> Those with an effective weight serve all the
+                  same.
+                </Notice>
+              </Show>
               <Show when={loaded().frontend.weight_warning}>
                 <Notice of="degraded">
                   <strong>Buckets do not follow weights:</strong> {loaded().frontend.weight_warning}

@@ -1,4 +1,4 @@
-import { Show } from "solid-js";
+import { For, Show } from "solid-js";
 import { now } from "../data/live";
 import type { Maglevd } from "../data/types";
 import { Notice } from "../ui/Badge";
@@ -25,6 +25,13 @@ export function NodeNotices(props: { of: Maglevd }) {
           <code>{props.of.vpp.error}</code>
         </Notice>
       </Show>
+      <For each={props.of.vpp.warnings}>
+        {(warning) => (
+          <Notice of="degraded">
+            <strong>{props.of.name} has trouble with VPP.</strong> <code>{warning}</code>
+          </Notice>
+        )}
+      </For>
       <Show when={props.of.routes.error}>
         <Notice of="down">
           <strong>{props.of.name} cannot keep its routes.</strong>{" "}

@@ -15,6 +15,11 @@ export const CONDITIONS: Record<Condition, { label: string; tone: string; shape:
     tone: "alert",
     shape: "M3 2.5v4a3 3 0 0 0 3 3h7.5M10 6l3.5 3.5L10 13",
   },
+  failing_open: {
+    label: "Failing open",
+    tone: "alert",
+    shape: "M3.5 7.5h9v6h-9zM5.5 7.5V5a2.5 2.5 0 0 1 4.9-.7",
+  },
   mismatch: { label: "Out of sync", tone: "odd", shape: "M2.5 6h11M2.5 10h11M11 2.5l-6 11" },
   down: {
     label: "Down",
@@ -35,6 +40,7 @@ export const CONDITIONS: Record<Condition, { label: string; tone: string; shape:
 export const WORST_FIRST = [
   "down",
   "mismatch",
+  "failing_open",
   "fallback",
   "degraded",
   "unknown",

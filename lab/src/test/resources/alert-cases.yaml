@@ -285,7 +285,7 @@ tests:
           - exp_labels: {severity: warning, job: maglevd, instance: lb-1}
             exp_annotations:
               summary: The agent on lb-1 cannot send some probes, and so may miss a failure.
-              description: Look for probe-not-sent in its log, and give it the descriptors, ports or memory that it lacks.
+              description: Look for probe-not-sent in its log, and give it what it lacks.
 
   - name: a config stays rejected until it is fixed
     interval: 1m
@@ -472,3 +472,101 @@ tests:
             exp_annotations:
               summary: "3 Frontend(s) are not in VPP on all their nodes: Pending."
               description: The Programmed condition in "kubectl describe frontend" names the node. Check that it has an agent and an address.
+
+  - name: a Local Service without pods is a frontend without backends
+    interval: 1m
+    input_series:
+      - series: maglev_frontend_state{job="maglevd", instance="lb-1", frontend="shop_tcp-80_ipv4.default", state="unknown"}
+        values: 0x2 1x5 0x5
+    alert_rule_test:
+      - {alertname: MaglevFrontendEmpty, eval_time: 4m, exp_alerts: []}
+      - alertname: MaglevFrontendEmpty
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: maglevd, frontend: shop_tcp-80_ipv4.default}
+            exp_annotations:
+              summary: Frontend shop_tcp-80_ipv4.default has no backend, or none that could be probed, on 1 node(s).
+              description: For a Service, look at its pods. For a Frontend, look at its selectors, and at "maglevc show status".
+      - {alertname: MaglevFrontendEmpty, eval_time: 10m, exp_alerts: []}
+
+  - name: failing open counts once it lasts
+    interval: 1m
+    input_series:
+      - series: maglev_frontend_failing_open{job="maglevd", instance="lb-1", frontend="web"}
+        values: 0x2 1x5 0x5
+    alert_rule_test:
+      - {alertname: MaglevFrontendFailingOpen, eval_time: 4m, exp_alerts: []}
+      - alertname: MaglevFrontendFailingOpen
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: maglevd, frontend: web}
+            exp_annotations:
+              summary: Frontend web is served by backends that fail their check, on 1 node(s).
+              description: Repair the backends or their check. "maglevc show backends NAME" says why the probes fail.
+      - {alertname: MaglevFrontendFailingOpen, eval_time: 10m, exp_alerts: []}
+
+  - name: a backend that VPP cannot reach is named
+    interval: 1m
+    input_series:
+      - series: maglev_backend_unreachable{job="maglevd", instance="lb-1", backend="web-1", reason="no-route"}
+        values: _x3 1x5 stale
+    alert_rule_test:
+      - {alertname: MaglevBackendUnreachable, eval_time: 4m, exp_alerts: []}
+      - alertname: MaglevBackendUnreachable
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: maglevd, backend: web-1, reason: no-route}
+            exp_annotations:
+              summary: VPP cannot send to backend web-1 on 1 node(s) (no-route).
+              description: Give VPP a route to it, or give it an address that is neither a VIP's nor VPP's own.
+      - {alertname: MaglevBackendUnreachable, eval_time: 10m, exp_alerts: []}
+
+  - name: a heap warns well before it is full
+    interval: 1m
+    input_series:
+      - series: maglev_vpp_heap_used_bytes{job="maglevd", instance="lb-1", heap="main"}
+        values: 700x5 800x7 100x5
+      - series: maglev_vpp_heap_size_bytes{job="maglevd", instance="lb-1", heap="main"}
+        values: 1000x20
+    alert_rule_test:
+      - {alertname: MaglevVppHeapFilling, eval_time: 10m, exp_alerts: []}
+      - alertname: MaglevVppHeapFilling
+        eval_time: 11m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: maglevd, instance: lb-1, heap: main}
+            exp_annotations:
+              summary: VPP's main heap on lb-1 is 80% full.
+              description: Drain the node and restart VPP, which frees the tables of deleted VIPs. If that is not enough, raise the heap's size in startup.conf.
+      - {alertname: MaglevVppHeapFilling, eval_time: 15m, exp_alerts: []}
+
+  - name: a flow table that is refused is a warning
+    interval: 1m
+    input_series:
+      - series: maglev_vpp_warning{job="maglevd", instance="lb-1", kind="flow-table-refused"}
+        values: 0x2 1x5 0x5
+    alert_rule_test:
+      - {alertname: MaglevVppWarning, eval_time: 4m, exp_alerts: []}
+      - alertname: MaglevVppWarning
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: maglevd, instance: lb-1, kind: flow-table-refused}
+            exp_annotations:
+              summary: The agent on lb-1 has trouble with its VPP (flow-table-refused).
+              description: Run "maglevc show status" there, which names the setting to change.
+      - {alertname: MaglevVppWarning, eval_time: 10m, exp_alerts: []}
+
+  - name: backends that cannot be probed name the cause
+    interval: 1m
+    input_series:
+      - series: maglev_backends_unprobed{job="maglevd", instance="lb-1", cause="ICMP needs CAP_NET_RAW"}
+        values: _x3 7x5 stale
+    alert_rule_test:
+      - {alertname: MaglevBackendsUnprobed, eval_time: 4m, exp_alerts: []}
+      - alertname: MaglevBackendsUnprobed
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: maglevd, instance: lb-1, cause: ICMP needs CAP_NET_RAW}
+            exp_annotations:
+              summary: "The agent on lb-1 cannot probe 7 backend(s): ICMP needs CAP_NET_RAW."
+              description: Give the agent what it lacks, or change the check. Until then those backends keep their traffic, and do not fail over.
+      - {alertname: MaglevBackendsUnprobed, eval_time: 10m, exp_alerts: []}

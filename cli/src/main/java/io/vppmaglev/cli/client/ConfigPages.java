@@ -20,11 +20,18 @@ final class ConfigPages {
         .field("address", frontend.getAddress())
         .field("protocol", frontend.getPort() == 0 ? "any" : frontend.getProtocol())
         .field("port", frontend.getPort() == 0 ? "any" : frontend.getPort())
-        .field("state", frontend.getState())
+        .field(
+            "state",
+            frontend.getState()
+                + StatusPage.qualifier(frontend).map(words -> " (" + words + ")").orElse(""))
         .field(
             "active pool", frontend.getActivePool().isEmpty() ? "none" : frontend.getActivePool())
         .field("src-ip-sticky", frontend.getSrcIpSticky())
         .field("flush-on-down", frontend.getFlushOnDown())
+        .field("fail-open", frontend.getFailOpen())
+        .field(
+            "drain-timeout",
+            frontend.hasDrainTimeoutNs() ? Times.duration(frontend.getDrainTimeoutNs()) : "")
         .field("buckets", frontend.getBuckets())
         .line("");
     pools(page, frontend);
@@ -57,6 +64,12 @@ final class ConfigPages {
     page.table(
         "", List.of("pool", "backend", "state", "weight", "effective", "buckets", "share"), rows);
     page.field("not in VPP", frontend.getSyncProblem());
+    frontend.getPoolsList().stream()
+        .flatMap(pool -> pool.getBackendsList().stream())
+        .filter(backend -> !backend.getProblem().isEmpty())
+        .map(backend -> backend.getName() + ": " + backend.getProblem())
+        .distinct()
+        .forEach(problem -> page.field("problem", problem));
   }
 
   static void backend(Page page, BackendInfo backend) {
@@ -69,6 +82,7 @@ final class ConfigPages {
                 + Times.since(backend.getSinceUnixNs())
                 + (backend.getOverridden() ? " (overridden)" : ""))
         .field("last probe", (backend.getCode() + " " + backend.getDetail()).strip())
+        .field("problem", backend.getProblem())
         .field("enabled", backend.getEnabled())
         .field(
             "healthcheck",

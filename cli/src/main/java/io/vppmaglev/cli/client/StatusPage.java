@@ -10,6 +10,7 @@ import io.vppmaglev.proto.FrontendInfo;
 import io.vppmaglev.proto.OverrideInfo;
 import io.vppmaglev.proto.VPPInfo;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** {@code show status}: a few lines on the agent, and a list for each kind of trouble. */
@@ -30,11 +31,22 @@ final class StatusPage {
     this.status = status;
     sections =
         Stream.of(
+                section("trouble with VPP", status.getVppWarningsList().stream().map(List::of)),
+                section(
+                    "frontends failing open",
+                    status.getTroubledFrontendsList().stream()
+                        .filter(FrontendInfo::getFailingOpen)
+                        .map(StatusPage::row)),
                 section(
                     "frontends not on their primary pool, or not in VPP",
                     status.getTroubledFrontendsList().stream()
+                        .filter(frontend -> !frontend.getFailingOpen())
                         .sorted(comparing(frontend -> !frontend.getActivePool().isEmpty()))
                         .map(StatusPage::row)),
+                section(
+                    "backends that VPP cannot reach, or that cannot be probed",
+                    status.getBackendsWithProblemsList().stream()
+                        .map(backend -> List.of(backend.getName(), backend.getProblem()))),
                 section(
                     "backends not up",
                     status.getBackendsNotUpList().stream()
@@ -146,7 +158,19 @@ final class StatusPage {
   private static List<String> row(FrontendInfo frontend) {
     String pool =
         frontend.getActivePool().isEmpty() ? "no pool serves" : "on " + frontend.getActivePool();
-    return List.of(frontend.getName(), frontend.getState(), pool, frontend.getSyncProblem());
+    return List.of(
+        frontend.getName(),
+        frontend.getState(),
+        frontend.getNoRoute() ? qualifier(frontend).orElseThrow() : pool,
+        frontend.getSyncProblem());
+  }
+
+  /** What a frontend's state leaves unsaid. */
+  static Optional<String> qualifier(FrontendInfo frontend) {
+    if (frontend.getFailingOpen()) {
+      return Optional.of("failing open");
+    }
+    return Optional.of("VPP has no route to its backends").filter(_ -> frontend.getNoRoute());
   }
 
   private List<String> row(BackendInfo backend) {

@@ -28,6 +28,14 @@ final class VppPages {
                 + " ("
                 + Times.since(vpp.getConnectedUnixNs())
                 + " ago)")
+        .field(
+            "main heap",
+            vpp.getHeapSizeBytes() == 0
+                ? ""
+                : (vpp.getHeapUsedBytes() >> 20)
+                    + " of "
+                    + (vpp.getHeapSizeBytes() >> 20)
+                    + " MiB used")
         .field("weights", vpp.getWeightsSupported() ? "supported" : vpp.getNotice());
   }
 

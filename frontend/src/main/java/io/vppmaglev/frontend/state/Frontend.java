@@ -1,5 +1,7 @@
 package io.vppmaglev.frontend.state;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import io.vppmaglev.proto.FrontendInfo;
 import io.vppmaglev.proto.PoolBackendInfo;
 import java.util.List;
@@ -20,7 +22,10 @@ public record Frontend(
     boolean flushOnDown,
     String syncProblem,
     String weightWarning,
-    List<Pool> pools) {
+    List<Pool> pools,
+    String failOpen,
+    boolean failingOpen,
+    @Nullable Long drainTimeoutMs) {
   /** One of its pools, which are in order of preference. */
   public record Pool(String name, List<Member> backends) {}
 
@@ -36,7 +41,8 @@ public record Frontend(
       int weight,
       int configuredWeight,
       int effectiveWeight,
-      @Nullable Integer buckets) {}
+      @Nullable Integer buckets,
+      String problem) {}
 
   public static Frontend of(FrontendInfo info, String weightWarning) {
     return new Frontend(
@@ -58,7 +64,10 @@ public record Frontend(
                     new Pool(
                         pool.getName().intern(),
                         pool.getBackendsList().stream().map(Frontend::member).toList()))
-            .toList());
+            .toList(),
+        info.getFailOpen().intern(),
+        info.getFailingOpen(),
+        info.hasDrainTimeoutNs() ? NANOSECONDS.toMillis(info.getDrainTimeoutNs()) : null);
   }
 
   private static Member member(PoolBackendInfo row) {
@@ -69,7 +78,8 @@ public record Frontend(
         row.getWeight(),
         row.getConfiguredWeight(),
         row.getEffectiveWeight(),
-        row.hasBuckets() ? row.getBuckets() : null);
+        row.hasBuckets() ? row.getBuckets() : null,
+        row.getProblem().intern());
   }
 
   public Stream<Member> members() {

@@ -6,6 +6,7 @@ import java.util.Objects;
 public enum Health {
   DOWN,
   MISMATCH,
+  FAILING_OPEN,
   FALLBACK,
   DEGRADED,
   UNKNOWN,
@@ -18,10 +19,17 @@ public enum Health {
     if (!frontend.syncProblem().isEmpty() || frontend.members().anyMatch(Health::isStarved)) {
       return MISMATCH;
     }
+    if (frontend.failingOpen()) {
+      return FAILING_OPEN;
+    }
     if (!frontend.activePool().equals(frontend.pools().getFirst().name())) {
       return FALLBACK;
     }
-    return frontend.members().allMatch(member -> member.state().equals("up")) ? OK : DEGRADED;
+    return frontend
+            .members()
+            .allMatch(member -> member.state().equals("up") && member.problem().isEmpty())
+        ? OK
+        : DEGRADED;
   }
 
   private static boolean isStarved(Frontend.Member member) {

@@ -1,6 +1,7 @@
 package io.vppmaglev.frontend.state;
 
 import io.vppmaglev.proto.AgentStatus;
+import java.util.List;
 
 /**
  * An agent as a whole, and whether it answers.
@@ -33,14 +34,16 @@ public record Maglevd(
   }
 
   /** An agent's connection to VPP: connected, disconnected, or none if it runs without. */
-  public record Vpp(String state, String version, String error, String notice) {
+  public record Vpp(
+      String state, String version, String error, String notice, List<String> warnings) {
     static Vpp of(AgentStatus status) {
       String absent = status.getWarmupPhase().isEmpty() ? "none" : "disconnected";
       return new Vpp(
           status.hasVpp() ? "connected" : absent,
           status.getVpp().getVersion(),
           status.getVppError(),
-          status.getVpp().getNotice());
+          status.getVpp().getNotice(),
+          List.copyOf(status.getVppWarningsList()));
     }
   }
 }

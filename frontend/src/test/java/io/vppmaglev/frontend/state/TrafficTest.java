@@ -23,7 +23,22 @@ class TrafficTest {
     read(8, 55);
     var allPorts =
         new Frontend(
-            "web", "2001:db8::1", "", 0, "", "up", "", 64, false, false, "", "", List.of());
+            "web",
+            "2001:db8::1",
+            "",
+            0,
+            "",
+            "up",
+            "",
+            64,
+            false,
+            false,
+            "",
+            "",
+            List.of(),
+            "off",
+            false,
+            null);
     assertThat(traffic.of(allPorts).rounded())
         .containsExactly(100L, 100L, 200L, null, null, null, 5L);
   }

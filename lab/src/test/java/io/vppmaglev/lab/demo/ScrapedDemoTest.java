@@ -74,6 +74,9 @@ class ScrapedDemoTest {
             Files.readString(AlertRulesTest.RULES) + Files.readString(GrafanaDashboard.FILE);
         assertThat(
                 Pattern.compile("maglev_\\w+").matcher(sources).results().map(MatchResult::group))
+            // These have series only for backends in trouble.
+            .filteredOn(
+                name -> !name.matches("maglev_backend_unreachable|maglev_backends_unprobed"))
             .isSubsetOf(prometheus.labelValues("{job=~'.+'}", "__name__"));
       }
     }
