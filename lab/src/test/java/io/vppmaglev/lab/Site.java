@@ -11,6 +11,7 @@ import io.vppmaglev.lab.program.Program;
 import io.vppmaglev.lab.program.WebBackend;
 import io.vppmaglev.lab.vpp.RealVpp;
 import io.vppmaglev.lab.vpp.VppKind;
+import io.vppmaglev.lab.vpp.VppSize;
 import io.vppmaglev.lab.vpp.WireTap;
 import java.net.InetAddress;
 import java.nio.file.Path;
@@ -32,11 +33,11 @@ final class Site implements AutoCloseable {
   final Netns netns = Netns.create();
   final RealVpp vpp;
   final WireTap tap;
-  private final PacketRig rig;
+  final PacketRig rig;
   private final Map<String, WebBackend> backends = new HashMap<>();
 
-  private Site(Path vppBinary) {
-    vpp = RealVpp.start(vppBinary, Optional.of(netns.name()));
+  private Site(Path vppBinary, VppSize size) {
+    vpp = RealVpp.start(vppBinary, Optional.of(netns.name()), size);
     rig = PacketRig.wire(netns, vpp);
     tap = WireTap.to(vpp);
     for (String address : List.of(WEB_1, WEB_2, SPARE)) {
@@ -47,9 +48,13 @@ final class Site implements AutoCloseable {
 
   /** Builds the site, or skips the test and says what is missing. */
   static Site build(VppKind kind) {
+    return build(kind, VppSize.USUAL);
+  }
+
+  static Site build(VppKind kind, VppSize size) {
     Path binary = Skip.withoutVpp(kind);
     Skip.because(Netns.unavailable());
-    return new Site(binary);
+    return new Site(binary, size);
   }
 
   Program run(List<String> command, Map<String, String> environment) {
@@ -74,8 +79,13 @@ final class Site implements AutoCloseable {
 
   /** Sends a packet of each of 200 flows to the examples' VIP. All must come out as GRE. */
   Map<Integer, String> send(int firstSourcePort) {
+    return send("192.0.2.1", 6, 80, firstSourcePort);
+  }
+
+  /** The same for any VIP. */
+  Map<Integer, String> send(String vip, int protocol, int port, int firstSourcePort) {
     Map<Integer, Delivery> deliveries =
-        rig.send(InetAddress.ofLiteral("192.0.2.1"), 6, 80, firstSourcePort, FLOWS);
+        rig.send(InetAddress.ofLiteral(vip), protocol, port, firstSourcePort, FLOWS);
     assertThat(deliveries.values())
         .hasSize(FLOWS)
         .allMatch(delivery -> delivery.source().getHostAddress().equals("203.0.113.2"));
