@@ -1,6 +1,5 @@
 package io.vppmaglev.agent.sync;
 
-
 import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.vpp.Change;
 import io.vppmaglev.vpp.Encap;
