@@ -72,8 +72,9 @@ class NetnsProbeTest {
     awaitLatest(agent, "up L7OK", "up L7OK", "up L4OK", "up L7OK", "up L6OK");
 
     dataplane.delete();
-    String gone = "down L4CON enter netns \"" + dataplane.name() + "\": no such file or directory";
-    awaitLatest(agent, gone, gone, gone, gone, gone);
+    assertThat(agent.awaitLogged("probe-not-sent").get("err").asText())
+        .isEqualTo("enter netns \"" + dataplane.name() + "\": no such file or directory");
+    awaitLatest(agent, "up L7OK", "up L7OK", "up L4OK", "up L7OK", "up L6OK");
 
     dataplane.recreate();
     furnish();
@@ -89,13 +90,12 @@ class NetnsProbeTest {
   @CsvSource({"sys_admin, CAP_SYS_ADMIN", "net_raw, CAP_NET_RAW"})
   void missingCapabilityIsNamed(String dropped, String named) throws Exception {
     Skip.without("setpriv");
+    furnish();
     Program agent =
         agent(List.of("setpriv", "--bounding-set=-" + dropped), CONFIG.formatted(dataplane.name()));
-    Eventually.holds(
-        () ->
-            assertThat(latest(agent, "ping4"))
-                .startsWith("down L4CON")
-                .endsWith("operation not permitted (maglevd needs " + named + ")"));
+    assertThat(agent.awaitLogged("probe-not-sent").get("err").asText())
+        .endsWith("operation not permitted (maglevd needs " + named + ")");
+    assertThat(latest(agent, "ping4")).doesNotStartWith("down");
   }
 
   private void furnish() throws Exception {

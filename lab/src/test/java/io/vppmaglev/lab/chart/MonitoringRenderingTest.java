@@ -66,7 +66,8 @@ class MonitoringRenderingTest extends ChartFixture {
         rules(
             chart.render(
                 "prometheusRule: {enabled: true, disabledAlerts: [MaglevFlowTableFull,"
-                    + " MaglevBackendFlapping, MaglevNodesDisagree, MaglevBackendDown]}"));
+                    + " MaglevBackendFlapping, MaglevBackendUnreachable, MaglevNodesDisagree,"
+                    + " MaglevBackendDown]}"));
 
     assertThat(rules.findValuesAsText("alert"))
         .contains("MaglevFrontendDown")

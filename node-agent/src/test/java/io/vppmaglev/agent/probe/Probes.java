@@ -62,14 +62,14 @@ final class Probes implements AfterEachCallback {
   }
 
   ProbeResult once(ProbeTarget target) {
-    var result = new CompletableFuture<ProbeResult>();
-    prober.start(
-        "backend",
-        target,
-        Duration.ZERO,
-        new ProbeTally(),
-        progress -> progress.result().ifPresent(result::complete));
-    return result.join();
+    return first(target).result().orElseThrow();
+  }
+
+  /** What the first attempt comes to, whether or not it could be sent. */
+  ProbeProgress first(ProbeTarget target) {
+    var progress = new CompletableFuture<ProbeProgress>();
+    prober.start("backend", target, Duration.ZERO, new ProbeTally(), progress::complete);
+    return progress.join();
   }
 
   @Override

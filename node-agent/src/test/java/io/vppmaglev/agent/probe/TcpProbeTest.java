@@ -61,10 +61,9 @@ class TcpProbeTest {
             (client, self) -> self.requests.add(client.getInetAddress().getHostAddress()))) {
       assertThat(probes.once(from("127.0.0.9", server.port())).code()).isEqualTo(ProbeCode.L4OK);
       await().until(() -> server.requests.contains("127.0.0.9"));
-      assertThat(probes.once(from("192.0.2.77", server.port())))
-          .isEqualTo(
-              new ProbeResult(
-                  ProbeCode.L4CON, "the source address 192.0.2.77 is not on this host"));
+      ProbeProgress unsent = probes.first(from("192.0.2.77", server.port()));
+      assertThat(unsent.result()).isEmpty();
+      assertThat(unsent.notSent()).hasValue("the source address 192.0.2.77 is not on this host");
     }
   }
 
