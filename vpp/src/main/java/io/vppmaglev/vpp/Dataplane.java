@@ -102,6 +102,11 @@ public interface Dataplane extends AutoCloseable {
     return Set.of();
   }
 
+  /** Asking does not stop the workers. */
+  default List<VppInterface> interfaces() throws IOException {
+    return List.of();
+  }
+
   /**
    * Keeps VPP's host routes to these servers for as long as it runs. VPP counts a route's servers
    * in eight bits. With more than 256 it can delete the route under them, and they then keep their

@@ -121,6 +121,13 @@ final class SocketDataplane implements Dataplane {
   }
 
   @Override
+  public List<VppInterface> interfaces() throws IOException {
+    return reading(() -> api.cliIfKnown("show interface"))
+        .map(VppInterface::listed)
+        .orElse(List.of());
+  }
+
+  @Override
   public boolean pinRoutes(Collection<InetAddress> servers) throws IOException {
     return reading(() -> HostRoutes.pin(api, servers));
   }

@@ -43,6 +43,10 @@ final class Commands {
               "The same, with no list cut short",
               (session, _) -> status(session, StatusPage::writeAll)),
           new Command(
+              "doctor",
+              "What would stop a packet on this node, and how to mend it",
+              (session, _) -> DoctorPage.run(session)),
+          new Command(
               "show version",
               "The version of maglevc",
               (session, _) -> LocalCommands.version(session)),

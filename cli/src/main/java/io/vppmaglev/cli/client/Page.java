@@ -18,6 +18,12 @@ final class Page {
       ImmutableMap.of(
           "up",
           "32",
+          "ok",
+          "32",
+          "warning",
+          "33",
+          "failure",
+          "31",
           "down",
           "31",
           "disabled",

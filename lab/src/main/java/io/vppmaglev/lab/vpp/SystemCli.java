@@ -62,6 +62,7 @@ final class SystemCli {
           lb.fib().own().stream()
               .map(own -> "  L3 " + own + (own.isIpv4() ? "/32\n" : "/128\n"))
               .collect(joining("", "loop0 (up):\n", ""));
+      case "show interface" -> "local0  0  down  0/0/0/0\nloop0  1  up  9000/0/0/0\n";
       case "create loopback interface" -> "loop0\n";
       case "set interface state loop0 up" -> "";
       default -> null;

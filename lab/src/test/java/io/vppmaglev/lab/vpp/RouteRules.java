@@ -7,6 +7,7 @@ import io.vppmaglev.vpp.Change;
 import io.vppmaglev.vpp.LbConf;
 import io.vppmaglev.vpp.Route;
 import io.vppmaglev.vpp.VipKey;
+import io.vppmaglev.vpp.VppInterface;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.List;
@@ -66,5 +67,10 @@ abstract class RouteRules extends MemoryTraps {
 
   private Route route(InetAddress address) throws IOException {
     return dataplane.routes(List.of(address)).get(address);
+  }
+
+  @Test
+  void interfacesAreListedWithoutLocal0() throws IOException {
+    assertThat(dataplane.interfaces()).containsExactly(new VppInterface("loop0", true, 9000));
   }
 }

@@ -5,6 +5,7 @@ import static io.vppmaglev.agent.api.Replies.attempt;
 
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import io.vppmaglev.agent.doctor.Doctor;
 import io.vppmaglev.agent.health.BackendAction;
 import io.vppmaglev.agent.health.HealthKeeper;
 import io.vppmaglev.agent.health.RequestException;
@@ -20,6 +21,8 @@ import io.vppmaglev.proto.BackendInfo;
 import io.vppmaglev.proto.BackendRequest;
 import io.vppmaglev.proto.CheckConfigRequest;
 import io.vppmaglev.proto.ConfigVerdict;
+import io.vppmaglev.proto.DiagnoseRequest;
+import io.vppmaglev.proto.Diagnosis;
 import io.vppmaglev.proto.DrainNodeRequest;
 import io.vppmaglev.proto.Event;
 import io.vppmaglev.proto.FrontendInfo;
@@ -58,6 +61,7 @@ public final class MaglevService extends MaglevGrpc.MaglevImplBase {
   private final RouteKeeper routes;
   private final StateLedger ledger;
   private final StatusView status;
+  private final Doctor doctor;
   private final OverrideCalls overrides;
   private final ConfigCalls file;
   private final VppCalls dataplane;
@@ -85,6 +89,7 @@ public final class MaglevService extends MaglevGrpc.MaglevImplBase {
     this.routes = routes;
     ledger = new StateLedger(health, vpp);
     status = new StatusView(source, health, vpp, counters, routes);
+    doctor = new Doctor(source, health, vpp, counters, routes);
     overrides = new OverrideCalls(health, vpp, !(source instanceof FileSource));
     file = new ConfigCalls(source);
     dataplane = new VppCalls(vpp, counters);
@@ -98,6 +103,11 @@ public final class MaglevService extends MaglevGrpc.MaglevImplBase {
   @Override
   public void getStatus(GetStatusRequest request, StreamObserver<AgentStatus> reply) {
     answer(reply, status::full);
+  }
+
+  @Override
+  public void diagnose(DiagnoseRequest request, StreamObserver<Diagnosis> reply) {
+    answer(reply, doctor::diagnose);
   }
 
   @Override

@@ -16,6 +16,7 @@ import io.vppmaglev.core.net.IpAddress;
 import io.vppmaglev.core.text.Text;
 import io.vppmaglev.vpp.ApiObserver;
 import io.vppmaglev.vpp.Dataplane;
+import io.vppmaglev.vpp.VppInterface;
 import io.vppmaglev.vpp.VppLink;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -138,6 +139,13 @@ public final class VppWriter implements AutoCloseable {
                             () ->
                                 new RequestException(Kind.REFUSED, VppSession.TOO_LARGE.message()))
                         .vips())));
+    return RequestException.await(reply);
+  }
+
+  /** Throws {@link RequestException}. */
+  public List<VppInterface> interfaces() {
+    var reply = new CompletableFuture<List<VppInterface>>();
+    submit(reply, vpp -> reply.complete(vpp.interfaces()));
     return RequestException.await(reply);
   }
 
