@@ -17,11 +17,14 @@ import io.vppmaglev.core.text.Text;
 import io.vppmaglev.crds.client.ApiServer;
 import io.vppmaglev.operator.convert.Convert;
 import io.vppmaglev.operator.reconcile.ClusterOperator;
+import io.vppmaglev.operator.reconcile.DefaultResource;
 import io.vppmaglev.operator.reconcile.Settings;
 import io.vppmaglev.operator.resolve.ServiceSettings;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -81,6 +84,32 @@ public final class MaglevOperator implements Callable<Integer> {
   int kubeProxyHealthPort = ServiceSettings.USUAL.kubeProxyHealthPort();
 
   @Option(
+      names = "--default-node-group",
+      paramLabel = "JSON",
+      description = "Create the NodeGroup \"default\" with this spec, and follow changes to it.")
+  String nodeGroup = "";
+
+  @Option(
+      names = "--keep-announce",
+      fallbackValue = "true",
+      description = "Keep that group's announce if the spec has none.")
+  boolean keepAnnounce;
+
+  @Option(
+      names = "--default-address-pool",
+      paramLabel = "JSON",
+      description = "Create the AddressPool \"default\" with this spec, and follow changes to it.")
+  String addressPool = "";
+
+  @Option(
+      names = "--senders-config-map",
+      paramLabel = "NAME",
+      description = "Keep the balancers' GRE source addresses in this ConfigMap of the namespace.")
+  String sendersConfigMap = "";
+
+  private final List<DefaultResource> defaults = new ArrayList<>();
+
+  @Option(
       names = "--log-level",
       paramLabel = "LEVEL",
       description = "debug, info, warn or error. Default: info.")
@@ -114,6 +143,14 @@ public final class MaglevOperator implements Callable<Integer> {
       var _ = new Port(kubeProxyHealthPort);
       flag = "--namespace";
       var _ = LeaseFlags.namespace(namespace);
+      flag = "--default-node-group";
+      if (!nodeGroup.isEmpty()) {
+        defaults.add(DefaultResource.nodeGroup(nodeGroup, keepAnnounce));
+      }
+      flag = "--default-address-pool";
+      if (!addressPool.isEmpty()) {
+        defaults.add(DefaultResource.addressPool(addressPool));
+      }
     } catch (IllegalArgumentException e) {
       return complain(ExitCode.USAGE, flag + ": " + e.getMessage());
     }
@@ -138,7 +175,9 @@ public final class MaglevOperator implements Callable<Integer> {
             namespace.isEmpty() ? Settings.namespaceOf(client) : namespace,
             leaderElect,
             leaseDuration,
-            new ServiceSettings(defaultClass, kubeProxyHealthPort));
+            new ServiceSettings(defaultClass, kubeProxyHealthPort),
+            defaults,
+            Optional.of(sendersConfigMap).filter(name -> !name.isEmpty()));
     try (ClusterOperator operator = ClusterOperator.start(client, metrics, settings);
         HTTPServer _ =
             address.isPresent() ? Endpoints.serve(address.get(), metrics, operator) : null) {

@@ -1,8 +1,10 @@
 package io.vppmaglev.crds.client;
 
+import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.fabric8.kubernetes.client.dsl.Resource;
 import io.fabric8.kubernetes.client.dsl.base.PatchContext;
 import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import io.vppmaglev.crds.v1alpha1.Json;
@@ -46,6 +48,18 @@ public final class Patches {
         .patch(
             STRICT_JSON_PATCH,
             Json.canonical(List.of(guard(resource), NO_OWNERS, set("/spec", spec))));
+  }
+
+  /** The same with the annotations, both taken from the edited copy of a resource. */
+  public static void specAndAnnotationsIfUnchanged(
+      Resource<GenericKubernetesResource> target, GenericKubernetesResource edited) {
+    target.patch(
+        STRICT_JSON_PATCH,
+        Json.canonical(
+            List.of(
+                guard(edited),
+                set("/metadata/annotations", edited.getMetadata().getAnnotations()),
+                set("/spec", edited.get("spec")))));
   }
 
   /**

@@ -47,6 +47,9 @@ import org.jspecify.annotations.Nullable;
     jsonPath = ".status.programmed",
     type = AdditionalPrinterColumn.Type.INTEGER)
 @AdditionalPrinterColumn(
+    name = "Reason",
+    jsonPath = ".status.conditions[?(@.type=='Ready')].reason")
+@AdditionalPrinterColumn(
     name = "Routes",
     jsonPath = ".status.agent.routes.announced",
     type = AdditionalPrinterColumn.Type.INTEGER,

@@ -14,7 +14,8 @@ public record ResourceStatus(
         @Nullable Long observedGeneration,
     @JsonPropertyDescription(
             "Accepted on every kind, and ResolvedRefs on all but HealthCheck. Ready and Overridden"
-                + " on a Backend or Frontend; Programmed and WeightsHonoured on a Frontend.")
+                + " on a Backend or Frontend; Programmed and WeightsHonoured on a Frontend."
+                + " A paused, disabled or unused Backend has InService in place of Ready.")
         @KeyedBy("type")
         @Size(max = 16)
         @Nullable List<StatusCondition> conditions,

@@ -25,7 +25,7 @@ class OutOfServiceTest extends AgentFixture {
     rig.set(BackendResource.class, "web-1", "/spec/state", "Paused");
     node.awaitServing(WEB_2);
     rig.set(BackendResource.class, "web-2", "/spec/state", "Disabled");
-    rig.awaitReason(BackendResource.class, "web-2", "Ready", "OutOfService");
+    rig.awaitReason(BackendResource.class, "web-2", "InService", "OutOfService");
     assertThat(node.tap.writes())
         .containsExactly(
             SET_WEIGHT + WEB_1 + " 0",

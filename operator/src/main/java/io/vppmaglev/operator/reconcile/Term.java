@@ -8,6 +8,8 @@ import io.vppmaglev.crds.client.Chore;
 import io.vppmaglev.crds.v1alpha1.BackendResource;
 import io.vppmaglev.crds.v1alpha1.ConfigSliceResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
+import io.vppmaglev.crds.v1alpha1.NodeGroupResource;
+import io.vppmaglev.crds.v1alpha1.UserResource;
 import io.vppmaglev.operator.resolve.Grant;
 import io.vppmaglev.operator.resolve.NodeFacts;
 import io.vppmaglev.operator.resolve.Plan;
@@ -41,6 +43,8 @@ final class Term implements AutoCloseable {
   private final Chore accounting = new Chore("account", Duration.ofMillis(100));
 
   private final Chore checking = new Chore("check-watches", Duration.ofSeconds(1));
+  private final Chore defaulting = new Chore("write-defaults", Duration.ofMillis(500));
+  private final Chore listing = Chore.eager("list-senders", Duration.ofMillis(200));
   private final Allowance retries = new Allowance(1, Duration.ofSeconds(5), System::nanoTime);
   private final Meters meters;
   private final Writes writes;
@@ -53,7 +57,7 @@ final class Term implements AutoCloseable {
   private volatile Outcome outcome = new Outcome(Coverage.NONE, Map.of());
   private volatile boolean outgrown;
   private volatile Map<String, Freshness> freshness = Map.of();
-  private Plan plan = Plan.NONE;
+  private volatile Plan plan = Plan.NONE;
   private Optional<Settlement> settlement = Optional.empty();
   private volatile boolean planned;
 
@@ -89,6 +93,11 @@ final class Term implements AutoCloseable {
       planning.request();
       planning.start(this::replan);
       accounting.start(this::review);
+      defaulting.start(this::writeDefaults);
+      settings
+          .sendersConfigMap()
+          .map(name -> new SenderList(client, settings.namespace(), name, writes))
+          .ifPresent(senders -> listing.start(() -> senders.publish(plan.nodeConfigs().values())));
       LOG.info("operator-started");
     } else {
       LOG.error("operator-waiting", "reason", whyBlind().orElse(""));
@@ -97,6 +106,8 @@ final class Term implements AutoCloseable {
     while (mandate.getAsBoolean() && !outgrown) {
       Thread.sleep(200);
       checking.request();
+      defaulting.request();
+      listing.request();
       var _ = judgeAgents();
     }
   }
@@ -105,6 +116,23 @@ final class Term implements AutoCloseable {
     caches.examine();
     if (caches.obstacleToServices.isPresent() && retries.take()) {
       outgrown = ServiceCaches.areInSight(client);
+    }
+  }
+
+  private void writeDefaults() {
+    for (DefaultResource wanted : settings.defaults()) {
+      Optional<List<? extends UserResource<?>>> stored =
+          wanted.kind() == NodeGroupResource.class
+              ? Optional.of(caches.nodeGroups.list())
+              : caches.services.map(services -> services.pools.list());
+      stored
+          .flatMap(
+              all ->
+                  wanted.next(
+                      all.stream()
+                          .filter(each -> each.qualifiedName().equals(DefaultResource.NAME))
+                          .findAny()))
+          .ifPresent(resource -> writes.defaultResource(wanted.kind(), resource));
     }
   }
 
@@ -192,6 +220,7 @@ final class Term implements AutoCloseable {
     Timer.Sample sample = Timer.start();
     plan = Resolver.resolve(resources);
     sample.stop(meters.resolving);
+    listing.request();
     Map<Subject, Grant> published = Map.of();
     try {
       publication().publish(plan, resources.slices(), resources.nodeConfigs());
@@ -217,6 +246,8 @@ final class Term implements AutoCloseable {
     planning.close();
     accounting.close();
     checking.close();
+    defaulting.close();
+    listing.close();
     caches.close();
     meters.count(Map.of());
   }

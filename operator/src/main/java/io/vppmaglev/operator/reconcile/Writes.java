@@ -1,11 +1,14 @@
 package io.vppmaglev.operator.reconcile;
 
 import com.google.common.base.Strings;
+import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Event;
+import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.fabric8.kubernetes.client.dsl.FieldValidateable.Validation;
+import io.fabric8.kubernetes.client.dsl.base.ResourceDefinitionContext;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vppmaglev.core.log.Log;
 import io.vppmaglev.crds.client.Patches;
@@ -81,6 +84,31 @@ final class Writes {
         resource.getMetadata().getName());
     count(resource.getKind(), "status");
     return Patches.inStatus(client, resource, path, value);
+  }
+
+  /** Creates it, or replaces its spec and annotations if it has a version and still is of that. */
+  void defaultResource(Class<? extends HasMetadata> kind, GenericKubernetesResource resource) {
+    LOG.info("default-resource-write", "kind", resource.getKind());
+    count(resource.getKind(), "spec");
+    var target =
+        client
+            .genericKubernetesResources(ResourceDefinitionContext.fromResourceType(kind))
+            .resource(resource);
+    if (resource.getMetadata().getResourceVersion() == null) {
+      target.fieldValidation(Validation.STRICT).create();
+    } else {
+      Patches.specAndAnnotationsIfUnchanged(target, resource);
+    }
+  }
+
+  void configMap(ConfigMap map) {
+    LOG.info("config-map-write", "name", map.getMetadata().getName());
+    count("ConfigMap", "spec");
+    if (map.getMetadata().getResourceVersion() == null) {
+      client.resource(map).create();
+    } else {
+      client.resource(map).update();
+    }
   }
 
   void event(Event event) {

@@ -1,7 +1,8 @@
 package io.vppmaglev.operator.resolve;
 
 /**
- * Why a condition is as it is. Resources show these in camel case, and docs/status.md lists them.
+ * Why a condition is as it is. Resources show these in camel case, and docs/reference/status.md
+ * lists them.
  */
 public enum Reason {
   ACCEPTED,

@@ -17,11 +17,25 @@ public record Verdict(Type type, Reason reason, String message) {
     RESOLVED_REFS,
     PROGRAMMED,
     READY,
+    /**
+     * Stands in place of READY on a Backend that is not meant to serve. GitOps tools wait for any
+     * Ready to be True.
+     */
+    IN_SERVICE,
     WEIGHTS_HONOURED,
     OVERRIDDEN,
     ANNOUNCED,
     SELECTED,
-    FRESH
+    FRESH;
+
+    /** The type that this one stands in place of. */
+    public Optional<Type> alternative() {
+      return switch (this) {
+        case READY -> Optional.of(IN_SERVICE);
+        case IN_SERVICE -> Optional.of(READY);
+        default -> Optional.empty();
+      };
+    }
   }
 
   static final Verdict ACCEPTED = accepted(Reason.ACCEPTED, "the spec is valid");

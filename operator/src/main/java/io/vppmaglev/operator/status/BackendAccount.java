@@ -95,7 +95,7 @@ final class BackendAccount {
               ready.message())
           .and(unreachable.getFirst());
     }
-    if (!notSent.isEmpty()) {
+    if (!notSent.isEmpty() && ready.type() == Verdict.Type.READY) {
       return new Verdict(
               Verdict.Type.READY, up > 0 ? Reason.DEGRADED : Reason.PROBE_NOT_SENT, ready.message())
           .and("probes cannot be sent " + notSent.getFirst());
@@ -106,7 +106,9 @@ final class BackendAccount {
   private static Verdict ready(String state, Poll poll) {
     if (state.equals(UNUSED)) {
       return new Verdict(
-          Verdict.Type.READY, Reason.UNUSED, "no Frontend is served with it, so it is not probed");
+          Verdict.Type.IN_SERVICE,
+          Reason.UNUSED,
+          "no Frontend is served with it, so it is not probed");
     }
     Reason reason;
     if (poll.count(AgentReport.UP) > 0) {
@@ -117,7 +119,7 @@ final class BackendAccount {
       reason = state.equals(AgentReport.UNKNOWN) ? Reason.NO_VERDICT : Reason.OUT_OF_SERVICE;
     }
     return new Verdict(
-        Verdict.Type.READY,
+        reason == Reason.OUT_OF_SERVICE ? Verdict.Type.IN_SERVICE : Verdict.Type.READY,
         reason,
         "up " + poll.onNodes(AgentReport.UP) + poll.apartFrom(AgentReport.UP));
   }

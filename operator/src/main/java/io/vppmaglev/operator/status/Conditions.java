@@ -35,6 +35,7 @@ public final class Conditions {
       stored.forEach(condition -> byType.put(condition.type(), condition));
     }
     for (Verdict verdict : verdicts) {
+      verdict.type().alternative().map(Conditions::spelled).ifPresent(byType::remove);
       String status = verdict.reason().status();
       byType.compute(
           spelled(verdict.type()),

@@ -54,9 +54,17 @@ public record News(boolean warning, String reason, String message) {
     var news = new LinkedHashMap<Reason, News>();
     for (Verdict verdict : verdicts) {
       Reason reason = verdict.reason();
+      var stored = new ResourceStatus(null, before);
       Optional<String> last =
-          new ResourceStatus(null, before)
+          stored
               .condition(Conditions.spelled(verdict.type()))
+              .or(
+                  () ->
+                      verdict
+                          .type()
+                          .alternative()
+                          .map(Conditions::spelled)
+                          .flatMap(stored::condition))
               .map(StatusCondition::reason);
       boolean noteworthy =
           !GOOD.contains(reason)

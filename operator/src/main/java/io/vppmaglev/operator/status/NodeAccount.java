@@ -66,7 +66,10 @@ final class NodeAccount {
       return ready(Reason.AGENT_UNKNOWN, "the agent has stopped renewing its Lease");
     }
     if (agent != null && !agent.vppConnected()) {
-      return ready(Reason.VPP_DISCONNECTED, "the agent is not connected to VPP");
+      return ready(
+          Reason.VPP_DISCONNECTED,
+          "the agent is not connected to VPP: start VPP on the node, or set the chart's"
+              + " vpp.enabled");
     }
     if (status.observedGeneration() < node.getMetadata().getGeneration()) {
       return ready(Reason.PENDING, "the agent has not reported on this generation");

@@ -11,6 +11,7 @@ import io.vppmaglev.crds.v1alpha1.FrontendResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigStatus;
 import io.vppmaglev.crds.v1alpha1.ResourceStatus;
 import io.vppmaglev.crds.v1alpha1.RouteReport;
+import io.vppmaglev.crds.v1alpha1.StatusCondition;
 import io.vppmaglev.operator.status.Account;
 import io.vppmaglev.operator.status.Conditions;
 import io.vppmaglev.operator.status.News;
@@ -167,7 +168,7 @@ final class AccountsTest {
     assertThat(summary("a")).isEqualTo("Mixed 0/3");
     report("n3", "Pool1", "Paused");
     assertThat(summary("a")).isEqualTo("Paused 0/3");
-    assertThat(ready("a")).startsWith("False OutOfService");
+    assertThat(condition("a", Verdict.Type.IN_SERVICE)).startsWith("False OutOfService");
   }
 
   @Test
@@ -288,5 +289,20 @@ final class AccountsTest {
                 assertThat(condition(name, Verdict.Type.READY))
                     .startsWith("True Degraded: ")
                     .endsWith("ICMP needs CAP_NET_RAW"));
+  }
+
+  /** Flux and Helm wait for as long as there is a Ready that is not True. */
+  @Test
+  void backendThatIsNotMeantToServeHasNoReadyCondition() {
+    ResourceStatus serving = world.account("a").toStatus(null, 1, Instant.EPOCH);
+    web("", "{name: b}");
+    ResourceStatus spare = world.account("a").toStatus(serving, 1, Instant.EPOCH);
+    assertThat(spare.condition("Ready")).isEmpty();
+    assertThat(spare.condition("InService")).map(StatusCondition::reason).hasValue("Unused");
+    web("", "{name: a}");
+    assertThat(world.account("a").toStatus(spare, 1, Instant.EPOCH).conditions())
+        .map(StatusCondition::type)
+        .contains("Ready")
+        .doesNotContain("InService");
   }
 }
