@@ -15,12 +15,12 @@ WORKDIR /src
 COPY . .
 ARG COMMIT=unknown
 ARG DATE=unknown
-RUN make build COMMIT="$COMMIT" DATE="$DATE"
+RUN --mount=type=cache,target=/root/.m2 make build COMMIT="$COMMIT" DATE="$DATE"
 
 FROM ${JRE_IMAGE}
-# For the chart's BIRD, and for maglev-gre.
+# For the chart's BIRD and workers.
 RUN apt-get update \
- && DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends bird2 iproute2 nftables \
+ && DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends bird2 curl iproute2 nftables \
  && rm -rf /var/lib/apt/lists/*
 COPY --from=build /src/target/dist/ /opt/maglev/
 # maglevc's start-up cache fits only the JVM that made it.

@@ -99,7 +99,8 @@ class PackageTest {
             """
             id -nG maglevd
             maglevd --check
-            systemd-analyze verify vpp-maglev.service vpp-maglev-frontend.service
+            systemd-analyze verify vpp-maglev.service vpp-maglev-frontend.service vpp-maglev-dataplane.service
+            maglev-vpp --help >/dev/null && maglev-gre --help >/dev/null
             grep ^CapabilityBoundingSet /usr/lib/systemd/system/vpp-maglev.service
             granted() { systemd-analyze security --offline=true vpp-maglev.service | grep -c -e 'has network configuration priv' -e 'has administrator priv'; }
             echo "privileges: $(granted)"

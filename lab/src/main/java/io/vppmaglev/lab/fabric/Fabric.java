@@ -67,6 +67,11 @@ public final class Fabric implements Closeable {
     return node;
   }
 
+  /** One with nothing on it, and links that have room for GRE. */
+  public Machine addMachine(String name) {
+    return attach(name, MTU);
+  }
+
   public WorkerNode addWorker(String name) {
     return own(new WorkerNode(attach(name, MTU)));
   }

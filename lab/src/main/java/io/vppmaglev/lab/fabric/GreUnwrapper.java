@@ -16,7 +16,7 @@ import java.util.List;
  * Does what a GRE device would, on kernels that have none: takes GRE of both families from raw
  * sockets, and hands what is inside to the kernel through a TUN device.
  */
-final class GreUnwrapper implements AutoCloseable {
+public final class GreUnwrapper implements AutoCloseable {
   static final Path TUN = Path.of("/dev/net/tun");
 
   private static final String DEVICE = "unwrapped";
@@ -35,10 +35,27 @@ final class GreUnwrapper implements AutoCloseable {
   private final List<Thread> readers;
   private volatile boolean closed;
 
-  GreUnwrapper(Netns netns) {
+  public GreUnwrapper(Netns netns) {
     tun = netns.enter(GreUnwrapper::createDevice);
     netns.ip("link", "set", DEVICE, "up");
     readers = List.of(startReader(netns, AF_INET), startReader(netns, AF_INET6));
+  }
+
+  /** Unwraps in the namespace that the argument names, until it is killed. */
+  public static void main(String[] args) throws InterruptedException {
+    try (var _ = new GreUnwrapper(Netns.named(args[0]))) {
+      Thread.currentThread().join();
+    }
+  }
+
+  /** Whether the kernel can make GRE devices, and so needs no stand-in. */
+  public static boolean isInKernel() {
+    try (Netns trial = Netns.create()) {
+      trial.ip("link", "add", "trial", "type", "gre", "local", "192.0.2.1");
+      return true;
+    } catch (IllegalStateException _) {
+      return false;
+    }
   }
 
   @Override

@@ -34,12 +34,19 @@ public final class Netns implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> EXISTING.forEach(Netns::delete)));
   }
 
-  private final String name = "maglev-lab-" + UUID.randomUUID().toString().substring(0, 8);
+  private final String name;
 
-  private Netns() {}
+  private Netns(String name) {
+    this.name = name;
+  }
+
+  /** One that someone else has made, and will delete. */
+  public static Netns named(String name) {
+    return new Netns(name);
+  }
 
   public static Netns create() {
-    var netns = new Netns();
+    var netns = new Netns("maglev-lab-" + UUID.randomUUID().toString().substring(0, 8));
     netns.recreate();
     return netns;
   }

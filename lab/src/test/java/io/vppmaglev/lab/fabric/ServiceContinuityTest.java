@@ -93,7 +93,7 @@ class ServiceContinuityTest {
     awaitReady("Ready");
     Eventually.holds(() -> assertThat(fabric.router().nextHops(VIP.getAddress())).hasSize(2));
     lossesBefore = losses();
-    requests = new SteadyRequests(client, VIP);
+    requests = new SteadyRequests(() -> client.fetch(VIP).worker());
   }
 
   @AfterEach
@@ -114,7 +114,7 @@ class ServiceContinuityTest {
   void kubeProxyRestartsOnTheOnlyNodeWithAPod() throws IOException {
     first.stop();
     assertThat(awaitReady("FailingOpen")).contains("at port 30999", "connection refused");
-    assertThat(requests.nextWorkers()).containsOnly("worker1");
+    assertThat(requests.nextAnswers()).containsOnly("worker1");
     first.start(false);
     awaitReady("Ready");
     assertNothingLost();
@@ -128,7 +128,7 @@ class ServiceContinuityTest {
     first.stop();
     service(LOCAL);
     awaitReady("FailingOpen");
-    assertThat(requests.nextWorkers()).containsOnly("worker1");
+    assertThat(requests.nextAnswers()).containsOnly("worker1");
     first.start(false);
     awaitReady("Ready");
     assertNothingLost();
@@ -142,7 +142,7 @@ class ServiceContinuityTest {
     second.start(true);
     assertThat(awaitReady("FailingOpen")).contains("at port 10256", "loopback");
     awaitServers(first, second);
-    assertThat(requests.nextWorkers()).isNotEmpty();
+    assertThat(requests.nextAnswers()).isNotEmpty();
     assertNothingLost();
   }
 
@@ -150,12 +150,12 @@ class ServiceContinuityTest {
   void onlyPodIsReplacedOnAnotherNodeAndThenScaledDown() {
     pods(Map.of(first, TERMINATING));
     awaitReady("OnFallback");
-    assertThat(requests.nextWorkers()).containsOnly("worker1");
+    assertThat(requests.nextAnswers()).containsOnly("worker1");
     pods(Map.of(first, TERMINATING, second, READY));
     awaitServers(second);
-    Eventually.holds(() -> assertThat(requests.nextWorkers()).containsOnly("worker2"));
+    Eventually.holds(() -> assertThat(requests.nextAnswers()).containsOnly("worker2"));
     pods(Map.of(second, READY));
-    assertThat(requests.nextWorkers()).containsOnly("worker2");
+    assertThat(requests.nextAnswers()).containsOnly("worker2");
     assertNothingLost();
 
     pods(Map.of());
@@ -178,7 +178,7 @@ class ServiceContinuityTest {
         () ->
             assertThat(balancers)
                 .allMatch(node -> node.balancer().vpp().vips().getFirst().shape().srcIpSticky()));
-    KubeProxy dying = requests.nextWorkers().contains("worker1") ? first : second;
+    KubeProxy dying = requests.nextAnswers().contains("worker1") ? first : second;
     KubeProxy other = dying.equals(first) ? second : first;
     fabric.router().netns().ip("link", "set", dying.machine.name(), "down");
     try {
@@ -192,7 +192,7 @@ class ServiceContinuityTest {
                               .filteredOn(server -> server.flows() > 0)
                               .map(server -> server.address().getHostAddress())
                               .containsExactly(other.machine.address().ipv4())));
-      assertThat(requests.nextWorkers()).containsOnly(other.machine.name());
+      assertThat(requests.nextAnswers()).containsOnly(other.machine.name());
     } finally {
       fabric.router().netns().ip("link", "set", dying.machine.name(), "up");
     }

@@ -4,10 +4,9 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vppmaglev.lab.Eventually;
-import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -15,18 +14,19 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
 /** Twenty requests a second, each on a new connection, whether or not the last was answered. */
-final class SteadyRequests implements AutoCloseable {
+public final class SteadyRequests implements AutoCloseable {
   private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
   private final ExecutorService requests = Executors.newVirtualThreadPerTaskExecutor();
   private final List<String> answers = new CopyOnWriteArrayList<>();
-  private final List<IOException> failures = new CopyOnWriteArrayList<>();
+  private final List<Exception> failures = new CopyOnWriteArrayList<>();
 
-  SteadyRequests(ClientHost client, InetSocketAddress vip) {
+  /** The call makes one request, and says who answered. */
+  public SteadyRequests(Callable<String> call) {
     Runnable request =
         () -> {
           try {
-            answers.add(client.fetch(vip).worker());
-          } catch (IOException e) {
+            answers.add(call.call());
+          } catch (Exception e) {
             failures.add(e);
           }
         };
@@ -35,14 +35,18 @@ final class SteadyRequests implements AutoCloseable {
   }
 
   /** Who gives the next ten answers. */
-  Set<String> nextWorkers() {
+  public Set<String> nextAnswers() {
     int first = answers.size();
     Eventually.holds(() -> assertThat(answers).hasSizeGreaterThan(first + 10));
     return answers.stream().skip(first).collect(toSet());
   }
 
+  public int answered() {
+    return answers.size();
+  }
+
   /** Stops, and waits for the requests that are under way. */
-  List<IOException> failures() {
+  public List<Exception> failures() {
     clock.close();
     requests.close();
     return failures;
