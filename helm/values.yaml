@@ -1,4 +1,4 @@
-# docs/install.md explains these, and values.schema.json refuses any others.
+# docs/reference/chart.md explains these, and values.schema.json refuses any others.
 
 image:
   # Build it from packaging/Dockerfile, and push it where your nodes can pull it.
@@ -72,6 +72,30 @@ agent:
   podAnnotations: {}
   extraEnv: []
 
+# VPP on the agents' nodes, behind Linux. See docs/how-to/vpp.md.
+vpp:
+  enabled: false
+  # A whole reference, built from packaging/Dockerfile.vpp. A change to any value here restarts VPP,
+  # one node at a time, so it does not follow the image above.
+  image: ""
+  # VPP's main heap. docs/reference/vpp.md has the rule for its size.
+  heapSize: 512M
+  # Where clients' packets arrive. Empty for the interfaces that have a default route.
+  interfaces: []
+  # No limit: VPP's heap is one already, and a throttled VPP drops packets.
+  resources:
+    requests: {cpu: 500m, memory: 256Mi}
+  tolerations:
+    - operator: Exists
+  priorityClassName: system-node-critical
+  podLabels: {}
+  podAnnotations: {}
+
+# The AddressPool "default" for Services, made if it has addresses. It outlasts the release.
+addressPool:
+  # CIDRs, or first-last ranges. autoAssign and avoidEdgeAddresses may stand beside them.
+  addresses: []
+
 # Mutual TLS for the agents' gRPC.
 tls:
   # Without it, gRPC listens on the node's loopback only.
@@ -87,14 +111,16 @@ nodeGroup:
   # Labels that its nodes have besides those of agent.nodeSelector.
   matchLabels: {}
   # The rest is as in: kubectl explain nodegroup.spec
+  # With vpp.enabled, these ranges go to VPP, and empty stands for addressPool.addresses.
   allowedVIPs: []
   allowedBackends: []
   healthChecker: {}
   lb: {}
   # With a table, such as {table: 100}, agents keep a route there for each address that they serve.
+  # bird.enabled implies table 100.
   announce: {}
 
-# BIRD on the agents' nodes, which announces those routes by BGP. See docs/bgp.md.
+# BIRD on the agents' nodes, which announces those routes by BGP. See docs/how-to/bgp.md.
 bird:
   enabled: false
   # A whole reference, such as the image above with its tag. Changing it ends the sessions, one node
@@ -120,10 +146,10 @@ bird:
   podLabels: {}
   podAnnotations: {}
 
-# Makes nodes unwrap GRE, as the backends of Services must. See docs/workers.md.
+# Makes nodes unwrap GRE, as the backends of Services must. See docs/how-to/workers.md.
 workers:
   enabled: false
-  # CIDRs that hold the balancers' GRE source addresses. The nodes drop all other GRE.
+  # The nodes drop all GRE but the cluster's balancers', and that from these CIDRs.
   senders: []
   resources:
     requests: {cpu: 5m, memory: 16Mi}
@@ -142,7 +168,7 @@ podMonitors:
   interval: 30s
   labels: {}
 
-# The alerts of docs/monitoring.md.
+# The alerts of docs/reference/alerts.md.
 prometheusRule:
   # Needs the Prometheus Operator's CRDs, and podMonitors.
   enabled: false

@@ -59,12 +59,8 @@ namespace: {{ (first .).Release.Namespace | quote }}
 {{ .Values.agent.nodeSelector | default (dict "vpp-maglev.io/balancer" "true") | toYaml }}
 {{- end -}}
 
-{{/* The table of the chart's NodeGroup, or nothing. */}}
-{{- define "maglev.announcedTable" -}}
-{{ if .Values.nodeGroup.create }}{{ with (.Values.nodeGroup.announce | default dict).table }}{{ int64 . }}{{ end }}{{ end }}
-{{- end -}}
-
-{{/* Not empty if the agents are to write routes. */}}
-{{- define "maglev.routesWanted" -}}
-{{ if or .Values.agent.routes (include "maglev.announcedTable" .) }}true{{ end }}
+{{/* The annotations of what outlasts the release, for Helm and Flux and for Argo CD. */}}
+{{- define "maglev.kept" -}}
+helm.sh/resource-policy: keep
+argocd.argoproj.io/sync-options: Prune=false,Delete=false
 {{- end -}}

@@ -8,6 +8,15 @@ annotations: {{- toYaml . | nindent 2 }}
 {{- end }}
 {{- end -}}
 
+{{/* The same without the release's version, for pods that an upgrade must leave running. */}}
+{{- define "maglev.lastingPodMetadata" -}}
+{{- $values := get (first .).Values (last .) -}}
+labels: {{- merge (include "maglev.selector" . | fromYaml) $values.podLabels | toYaml | nindent 2 }}
+{{- with $values.podAnnotations }}
+annotations: {{- toYaml . | nindent 2 }}
+{{- end }}
+{{- end -}}
+
 {{- define "maglev.podSpec" -}}
 {{- $values := get (first .).Values (last .) -}}
 serviceAccountName: {{ include "maglev.name" . }}
@@ -79,20 +88,24 @@ capabilities:
   {{- end }}
 {{- end -}}
 
-{{/* Binds a component's ServiceAccount to the ClusterRole and the Role of its name. */}}
-{{- define "maglev.bindings" -}}
-{{- range $kind, $metadata := dict "ClusterRole" "maglev.clusterMetadata" "Role" "maglev.metadata" }}
+{{/* Takes the usual list, and ClusterRole or Role. Binds the component's ServiceAccount to the one of its name. */}}
+{{- define "maglev.binding" -}}
+{{- $component := first . }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1
-kind: {{ $kind }}Binding
-metadata: {{- include $metadata $ | nindent 2 }}
+kind: {{ last . }}Binding
+metadata: {{- include (ternary "maglev.metadata" "maglev.clusterMetadata" (eq (last .) "Role")) $component | nindent 2 }}
 roleRef:
   apiGroup: rbac.authorization.k8s.io
-  kind: {{ $kind }}
-  name: {{ include "maglev.name" $ }}
+  kind: {{ last . }}
+  name: {{ include "maglev.name" $component }}
 subjects:
   - kind: ServiceAccount
-    name: {{ include "maglev.name" $ }}
-    namespace: {{ (first $).Release.Namespace | quote }}
-{{- end }}
+    name: {{ include "maglev.name" $component }}
+    namespace: {{ (first $component).Release.Namespace | quote }}
+{{- end -}}
+
+{{- define "maglev.bindings" -}}
+{{ include "maglev.binding" (list . "ClusterRole") }}
+{{- include "maglev.binding" (list . "Role") }}
 {{- end -}}

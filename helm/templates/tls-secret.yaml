@@ -13,7 +13,7 @@ metadata:
   {{- include "maglev.metadata" (list . "tls") | nindent 2 }}
   annotations:
     {{- /* Clients hold copies, and existingSecret may come to name this very Secret. */}}
-    helm.sh/resource-policy: keep
+    {{- include "maglev.kept" . | nindent 4 }}
 type: kubernetes.io/tls
 data: {{- toYaml $data | nindent 2 }}
 {{- end }}

@@ -102,13 +102,13 @@ spec:
           hostPath: {path: {{ quote $values.stateDirectory }}, type: DirectoryOrCreate}
         {{- /* The directory and not the sockets, which VPP makes anew when it restarts. */}}
         - name: vpp
-          hostPath: {path: {{ quote $values.vpp.socketDirectory }}, type: Directory}
+          hostPath: {path: {{ quote $values.vpp.socketDirectory }}, type: DirectoryOrCreate}
         {{- if .Values.tls.enabled }}
         - name: tls
           secret: {secretName: {{ include "maglev.tlsSecret" . | quote }}, defaultMode: 0440}
         {{- end }}
         {{- if $values.netns }}
-        {{- /* Not created: an agent that started before the namespaces would find every backend down. */}}
+        {{- /* Not created: "ip netns" must make it, as a mount that shares new namespaces. */}}
         - name: netns
           hostPath: {path: /var/run/netns, type: Directory}
         {{- end }}

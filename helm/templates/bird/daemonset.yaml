@@ -32,11 +32,7 @@ spec:
     rollingUpdate: {maxUnavailable: 1, maxSurge: 0}
   {{- /* A change in here ends the sessions, so nothing in it may depend on the release's version. */}}
   template:
-    metadata:
-      labels: {{- merge (include "maglev.selector" $bird | fromYaml) $values.podLabels | toYaml | nindent 8 }}
-      {{- with $values.podAnnotations }}
-      annotations: {{- toYaml . | nindent 8 }}
-      {{- end }}
+    metadata: {{- include "maglev.lastingPodMetadata" $bird | nindent 6 }}
     spec:
       {{- include "maglev.podSpec" $bird | nindent 6 }}
       automountServiceAccountToken: false

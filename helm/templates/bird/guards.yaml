@@ -9,7 +9,7 @@
     {{- fail "bird.enabled needs bird.localAS and bird.peers" }}
   {{- end }}
   {{- if not $values.table }}
-    {{- fail "bird.enabled needs nodeGroup.announce.table, or bird.table for NodeGroups of your own" }}
+    {{- fail "bird.enabled needs bird.table, the announce.table of your own NodeGroups" }}
   {{- end }}
   {{- if not (include "maglev.routesWanted" .) }}
     {{- fail "bird.table needs agent.routes=true, or the table would stay empty" }}

@@ -12,5 +12,5 @@ kind: ConfigMap
 metadata: {{- toYaml $metadata | nindent 2 }}
 data:
   {{- /* The sidecar puts the files of all its ConfigMaps in one folder. */}}
-  vpp-maglev.json: {{ include "maglev.monitoringFile" (list . "grafana-dashboard.json") | toJson }}
+  vpp-maglev.json: {{ .Files.Get "files/monitoring/grafana-dashboard.json" | toJson }}
 {{- end }}

@@ -4,7 +4,7 @@
 {{- $disabled := $values.disabledAlerts | default list }}
 {{- $unknown := $disabled }}
 {{- $groups := list }}
-{{- range $group := (include "maglev.monitoringFile" (list . "alerts.yaml") | fromYaml).groups }}
+{{- range $group := (.Files.Get "files/monitoring/alerts.yaml" | fromYaml).groups }}
   {{- $rules := list }}
   {{- range $rule := $group.rules }}
     {{- $unknown = without $unknown $rule.alert }}
@@ -17,7 +17,7 @@
   {{- end }}
 {{- end }}
 {{- with $unknown }}
-  {{- fail (printf "prometheusRule.disabledAlerts: there is no alert %s; docs/monitoring.md lists them" (first .)) }}
+  {{- fail (printf "prometheusRule.disabledAlerts: there is no alert %s; docs/reference/alerts.md lists them" (first .)) }}
 {{- end }}
 {{- $metadata := include "maglev.metadata" (list . "alerts") | fromYaml -}}
 apiVersion: monitoring.coreos.com/v1

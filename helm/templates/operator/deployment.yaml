@@ -43,6 +43,19 @@ spec:
             {{- if ne $healthPort 10256 }}
             - --kube-proxy-health-port={{ $healthPort }}
             {{- end }}
+            {{- if and .Values.nodeGroup.create (not (include "maglev.releaseHasNodeGroup" .)) }}
+            - {{ print "--default-node-group=" (include "maglev.nodeGroupSpec" .) | quote }}
+            {{- if not (include "maglev.routesWanted" .) }}
+            {{- /* So that forgetting nodeGroup.announce withdraws nothing. */}}
+            - --keep-announce
+            {{- end }}
+            {{- end }}
+            {{- if (.Values.addressPool | default dict).addresses }}
+            - {{ print "--default-address-pool=" (toJson .Values.addressPool) | quote }}
+            {{- end }}
+            {{- if (.Values.workers | default dict).enabled }}
+            - --senders-config-map={{ include "maglev.name" (list . "senders") }}
+            {{- end }}
           env: {{- include "maglev.env" $operator | nindent 12 }}
           ports:
             - {name: metrics, containerPort: 9092}

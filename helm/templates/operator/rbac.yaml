@@ -3,9 +3,9 @@ apiVersion: v1
 kind: ServiceAccount
 metadata:
   {{- include "maglev.metadata" $operator | nindent 2 }}
-  annotations:
-    {{- /* A note to the next upgrade: see nodegroup.yaml. */}}
-    vpp-maglev.io/release-has-node-group: {{ and .Values.nodeGroup.create (.Capabilities.APIVersions.Has "vpp-maglev.io/v1alpha1/NodeGroup") | quote }}
+  {{- if include "maglev.releaseHasNodeGroup" . }}
+  annotations: {vpp-maglev.io/release-has-node-group: "true"}
+  {{- end }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1
 kind: ClusterRole
@@ -35,6 +35,16 @@ rules:
   - apiGroups: [""]
     resources: [events]
     verbs: [create]
+  {{- $defaults := compact (list (ternary "nodegroups" "" .Values.nodeGroup.create) (ternary "" "addresspools" (empty (.Values.addressPool | default dict).addresses))) }}
+  {{- with $defaults }}
+  - apiGroups: [vpp-maglev.io]
+    resources: {{ toJson . }}
+    verbs: [create]
+  - apiGroups: [vpp-maglev.io]
+    resources: {{ toJson . }}
+    resourceNames: [default]
+    verbs: [patch]
+  {{- end }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1
 kind: Role
@@ -47,4 +57,13 @@ rules:
     resources: [leases]
     resourceNames: [maglev-operator]
     verbs: [get, patch]
+  {{- if (.Values.workers | default dict).enabled }}
+  - apiGroups: [""]
+    resources: [configmaps]
+    verbs: [create]
+  - apiGroups: [""]
+    resources: [configmaps]
+    resourceNames: [{{ include "maglev.name" (list . "senders") }}]
+    verbs: [get, update]
+  {{- end }}
 {{- include "maglev.bindings" $operator }}

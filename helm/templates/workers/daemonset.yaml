@@ -1,11 +1,6 @@
 {{- $values := include "maglev.workersValues" . | fromYaml }}
 {{- if $values.enabled }}
 {{- $workers := list (dict "Release" .Release "Chart" .Chart "Values" (dict "image" .Values.image "workers" $values)) "workers" -}}
-apiVersion: v1
-kind: ServiceAccount
-metadata: {{- include "maglev.metadata" $workers | nindent 2 }}
-automountServiceAccountToken: false
----
 apiVersion: apps/v1
 kind: DaemonSet
 metadata: {{- include "maglev.metadata" $workers | nindent 2 }}
@@ -21,7 +16,6 @@ spec:
     metadata: {{- include "maglev.podMetadata" $workers | nindent 6 }}
     spec:
       {{- include "maglev.podSpec" $workers | nindent 6 }}
-      automountServiceAccountToken: false
       nodeSelector: {{- merge (dict "kubernetes.io/os" "linux") ($values.nodeSelector | default dict) | toYaml | nindent 8 }}
       hostNetwork: true
       securityContext:
@@ -31,15 +25,15 @@ spec:
       containers:
         - name: gre
           {{- include "maglev.container" $workers | nindent 10 }}
-          command: [maglev-gre, up]
+          command: [sh, -c, {{ .Files.Get "files/workers/follow.sh" | toJson }}, follow]
           args:
             - --local=$(HOST_IPS)
-            - {{ print "--senders=" (join "," $values.senders) | quote }}
-            - --every=30
             - --sysctl-dir=/host/sysctl
           env:
             - name: HOST_IPS
               valueFrom: {fieldRef: {fieldPath: status.hostIPs}}
+            - {name: SENDERS, value: {{ join "," $values.senders | quote }}}
+            - {name: SENDERS_CONFIG_MAP, value: {{ include "maglev.name" (list . "senders") }}}
           securityContext: {{- include "maglev.confinement" (list "NET_ADMIN") | nindent 12 }}
           volumeMounts:
             - {name: sysctl, mountPath: /host/sysctl/ipv4/conf}

@@ -49,6 +49,7 @@ class BirdRenderingTest extends ChartFixture {
   @Test
   void configIsTheExample() {
     String example = Examples.file("bird.conf");
+    assertThat(config(Examples.file("values-bgp.yaml"))).isEqualTo(config(EXAMPLE));
     assertThat(statements(config(EXAMPLE)))
         .isEqualTo(statements(example.replaceAll("(?m)^(log|router id) .*", "")));
   }
@@ -108,8 +109,7 @@ class BirdRenderingTest extends ChartFixture {
           {table: 100} | image: b, localAS: 1, peers: [{address: router, as: 2}]  | address
           {table: 100} | image: b, localAS: 1, peers: [{address: "fe80::1", as: 2}] | address
           {table: 100} | image: b, localAS: 1, peers: [PEER], table: 101          | follows that group
-          {}           | image: b, localAS: 1, peers: [PEER]                      | nodeGroup.announce.table
-          {}           | image: b, localAS: 1, peers: [PEER], table: 100          | agent.routes=true
+          {}            | image: b, localAS: 1, peers: [PEER], table: 100          | agent.routes=true
           """)
   void badValueIsRefusedByName(String announce, String bird, String complaint) {
     String values =

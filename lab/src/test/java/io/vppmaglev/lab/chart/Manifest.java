@@ -13,6 +13,7 @@ import io.fabric8.kubernetes.api.model.rbac.ClusterRole;
 import io.fabric8.kubernetes.api.model.rbac.PolicyRule;
 import io.fabric8.kubernetes.api.model.rbac.Role;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
+import io.vppmaglev.crds.v1alpha1.NodeGroupSpec;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -62,6 +63,28 @@ record Manifest(List<HasMetadata> resources) {
     all(ClusterRole.class).forEach(role -> grant.accept(role, role.getRules()));
     all(Role.class).forEach(role -> grant.accept(role, role.getRules()));
     return permissions;
+  }
+
+  List<String> operatorArgs() {
+    return named(Deployment.class, "maglev-operator")
+        .getSpec()
+        .getTemplate()
+        .getSpec()
+        .getContainers()
+        .getFirst()
+        .getArgs();
+  }
+
+  /** The spec that the operator is given for the NodeGroup. */
+  NodeGroupSpec nodeGroup() {
+    String flag = "--default-node-group=";
+    return new KubernetesSerialization()
+        .unmarshal(
+            operatorArgs().stream()
+                .filter(arg -> arg.startsWith(flag))
+                .collect(onlyElement())
+                .substring(flag.length()),
+            NodeGroupSpec.class);
   }
 
   PodSpec agent() {

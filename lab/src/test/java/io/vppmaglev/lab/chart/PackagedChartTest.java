@@ -45,7 +45,7 @@ class PackagedChartTest extends ChartFixture {
                   .unmarshal(committed, CustomResourceDefinition.class)
                   .getSpec());
       assertThat(crd.getMetadata().getAnnotations())
-          .isEqualTo(Map.of("helm.sh/resource-policy", "keep"));
+          .containsEntry("helm.sh/resource-policy", "keep");
     }
   }
 
@@ -60,9 +60,7 @@ class PackagedChartTest extends ChartFixture {
     Program.run(
         Program.command("maglev-operator", "convert", "--helm-values=" + values, file.toString()),
         Map.of());
-    assertThat(
-            new KubernetesSerialization()
-                .asJson(chart.render(Files.readString(values)).resources()))
+    assertThat(String.join(" ", chart.render(Files.readString(values)).operatorArgs()))
         .contains("\"startupMaxDelay\":\"0s\"", "\"ipv4SrcAddress\":\"203.0.113.2\"");
   }
 }

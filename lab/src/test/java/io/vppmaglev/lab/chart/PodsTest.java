@@ -1,17 +1,19 @@
 package io.vppmaglev.lab.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.client.KubernetesClient;
+import io.vppmaglev.crds.v1alpha1.AddressPoolResource;
 import io.vppmaglev.crds.v1alpha1.FrontendResource;
 import io.vppmaglev.crds.v1alpha1.NodeConfigResource;
 import io.vppmaglev.crds.v1alpha1.NodeGroupResource;
+import io.vppmaglev.lab.cluster.LabCluster;
 import io.vppmaglev.lab.program.Examples;
 import io.vppmaglev.lab.program.Patience;
 import io.vppmaglev.lab.program.WebBackend;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +24,7 @@ class PodsTest extends PodFixture {
     site.chart.install(site.cluster, "");
     LabPod agent = site.runDaemonSet("agent");
     agent.awaitPassing(Container::getStartupProbe);
-    // Without a NodeConfig, or helm install --wait would never get as far as the NodeGroup.
+    // A node that no group selects holds up no rollout.
     agent.awaitPassing(Container::getReadinessProbe);
 
     LabPod operator = site.runDeployment("operator");
@@ -79,8 +81,10 @@ class PodsTest extends PodFixture {
 
     client.resources(FrontendResource.class).inNamespace("default").delete();
     site.awaitServing();
-    // What is left to do: retain a node, and delete the slices of a group that has gone.
-    EmptyCluster.defaultGroup(site.cluster).delete();
+    // What is left to do: change the group, retain a node, and delete the slices of a group that
+    // has gone.
+    operator.terminate();
+    operator = upgrade("nodeGroup: {matchLabels: {site: other}}");
     Patience.until(
         "the node to be retained",
         () ->
@@ -90,6 +94,10 @@ class PodsTest extends PodFixture {
                 .require()
                 .spec()
                 .retained());
+    operator.terminate();
+    site.chart.upgrade(site.cluster, "nodeGroup: {create: false}");
+    EmptyCluster.defaultGroup(site.cluster).delete();
+    site.runDeployment("operator");
     client.resources(NodeConfigResource.class).delete();
     Set<String> granted = site.chart.render("").permissions();
     site.eventually(() -> assertThat(site.audit.allowed()).containsAll(granted));
@@ -101,28 +109,35 @@ class PodsTest extends PodFixture {
     site.serve(site.node.netns, 10);
     site.serve(site.node.netns, 11);
     site.applyExample();
-    try (LabPod _ = site.runDeployment("operator");
-        LabPod agent = site.runDaemonSet("agent")) {
+    LabPod operator = site.runDeployment("operator");
+    try (LabPod agent = site.runDaemonSet("agent")) {
       agent.awaitPassing(Container::getReadinessProbe);
       site.awaitFrontendReady();
       site.awaitServing(10, 11);
       site.tap.clear();
 
-      // The worst case: the first upgrade deletes the NodeGroup, and the server refuses the new
-      // one.
-      assertThatThrownBy(
-              () -> site.chart.upgrade(site.cluster, "nodeGroup: {lb: {startupMinDelay: 60s}}"))
-          .hasMessageContaining("must be at least startupMinDelay");
-      site.awaitReason(FrontendResource.class, "ResolvedRefs", "NodeGroupNotFound");
-      site.chart.upgrade(site.cluster, "nodeGroup: {matchLabels: {site: mistyped}}");
+      // A new pod that refuses its group never replaces the old one.
+      LabPod refusing = upgrade("nodeGroup: {lb: {startupMinDelay: 60s}}");
+      assertThat(refusing.program.awaitExit()).isEqualTo(2);
+      assertThat(refusing.program.output()).contains("must be at least startupMinDelay");
+
+      operator.terminate();
+      operator = upgrade("nodeGroup: {matchLabels: {site: mistyped}}");
       site.awaitReason(NodeGroupResource.class, "ResolvedRefs", "NodesRetained", "NoNodes");
-      site.chart.upgrade(site.cluster, "nodeGroup: {allowedVIPs: [203.0.113.0/24]}");
+      operator.terminate();
+      operator = upgrade("nodeGroup: {allowedVIPs: [203.0.113.0/24]}");
       site.awaitReason(FrontendResource.class, "Accepted", "AddressNotAllowed");
-      site.chart.upgrade(site.cluster, "{nodeGroup: {create: false}, crds: {install: false}}");
-      site.chart.upgrade(site.cluster, QUICK);
+      operator.terminate();
+      operator = upgrade(QUICK);
+      site.awaitFrontendReady();
+
+      // As when Argo CD prunes it.
+      EmptyCluster.defaultGroup(site.cluster).delete();
+      site.eventually(() -> assertThat(EmptyCluster.defaultGroup(site.cluster).get()).isNotNull());
       site.awaitFrontendReady();
       assertThat(site.audit.forbidden()).isEmpty();
       agent.terminate();
+      operator.terminate();
     }
 
     Chart.uninstall(site.cluster);
@@ -131,5 +146,31 @@ class PodsTest extends PodFixture {
 
     assertThat(site.tap.writes()).isEmpty();
     site.awaitServing(10, 11);
+  }
+
+  @Test
+  void operatorMakesThePoolAndListsTheSenders() throws IOException {
+    site.chart.install(
+        site.cluster, "{addressPool: {addresses: [192.0.2.64/26]}, workers: {enabled: true}}");
+    site.runDeployment("operator");
+    site.eventually(
+        () ->
+            assertThat(site.cluster.client().resources(AddressPoolResource.class).list().getItems())
+                .hasSize(1));
+    var senders =
+        site.cluster.client().configMaps().inNamespace(Chart.NAMESPACE).withName("maglev-senders");
+    site.eventually(() -> assertThat(senders.get()).isNotNull());
+    site.cluster.addNode("lb-2", LabCluster.BALANCER, "2001:db8::3");
+    site.cluster.addNode("worker", Map.of(), "198.51.100.1");
+    site.eventually(
+        () ->
+            assertThat(senders.require().getData())
+                .containsEntry("senders", "2001:db8::3," + Installation.NODE_ADDRESS));
+  }
+
+  /** Upgrades the release, and starts its new operator. */
+  private LabPod upgrade(String values) throws IOException {
+    site.chart.upgrade(site.cluster, values);
+    return site.runDeployment("operator");
   }
 }

@@ -1,12 +1,17 @@
 package io.vppmaglev.lab.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.apiextensions.v1.CustomResourceDefinition;
 import io.fabric8.kubernetes.api.model.apiextensions.v1.CustomResourceDefinitionBuilder;
+import io.fabric8.kubernetes.api.model.apps.DaemonSet;
+import io.vppmaglev.lab.Eventually;
+import io.vppmaglev.lab.Skip;
+import io.vppmaglev.lab.Tutorial;
 import io.vppmaglev.lab.cluster.Documents;
 import io.vppmaglev.lab.cluster.RealCluster;
 import io.vppmaglev.lab.program.Program;
@@ -19,6 +24,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real Helm against a real API server, with no pod running. */
 class ReleaseTest {
@@ -33,31 +40,17 @@ class ReleaseTest {
   }
 
   @Test
-  void groupFollowsTheValuesAndTheSecretStays() {
-    assertThat(chart.install(cluster, "nodeGroup: {allowedVIPs: [192.0.2.0/24]}"))
+  void secretOutlastsUpgradesAndTheRelease() {
+    assertThat(chart.install(cluster, ""))
         .contains("kubectl label node NODE vpp-maglev.io/balancer=true");
-    assertThat(group().<List<String>>get("spec", "allowedVIPs")).containsExactly("192.0.2.0/24");
     Map<String, String> secret = secret();
     assertThat(secret).containsOnlyKeys("ca.crt", "tls.crt", "tls.key");
-
-    chart.upgrade(cluster, "nodeGroup: {lb: {flowTimeout: 60s, stickyBucketsPerCore: 4194304}}");
-    assertThat(group().<Object>get("spec", "allowedVIPs")).isNull();
-    assertThat(group().<String>get("spec", "lb", "flowTimeout")).isEqualTo("60s");
-
-    String uid = group().getMetadata().getUid();
     chart.upgrade(cluster, "tls: {existingSecret: maglev-tls}");
-    assertThat(secret()).isEqualTo(secret);
     chart.upgrade(cluster, "");
-    assertThat(group().<String>get("spec", "lb", "flowTimeout")).isEqualTo("40s");
-    assertThat(group().getMetadata().getUid()).isEqualTo(uid);
-    assertThat(secret()).isEqualTo(secret);
-
     Chart.uninstall(cluster);
     assertThat(cluster.client().apps().daemonSets().inAnyNamespace().list().getItems()).isEmpty();
-    assertThat(group().getMetadata().getUid()).isEqualTo(uid);
-
-    chart.install(cluster, "nodeGroup: {lb: {flowTimeout: 50s}}");
-    assertThat(group().<String>get("spec", "lb", "flowTimeout")).isEqualTo("50s");
+    chart.install(cluster, "");
+    assertThat(secret()).isEqualTo(secret);
   }
 
   @Test
@@ -75,59 +68,74 @@ class ReleaseTest {
   }
 
   @Test
-  void upgradeThatWouldHarmTrafficIsRefused() {
+  void upgradeThatWouldStopAgentsOrBirdIsRefused() {
     cluster.addNode("lb-1", Map.of("vpp-maglev.io/balancer", "true", "role", "lb"));
-    chart.install(cluster, "agent: {icmp: true}");
-    assertRefused("agent: {icmp: true, nodeSelector: {role: bl}}", "would stop the agent on lb-1");
-    assertRefused(
-        "{agent: {netns: true}, nodeGroup: {healthChecker: {netns: dataplane}}}",
-        "once that has rolled out");
-
-    cluster.apply(
-        Documents.resource("HealthCheck", "ping", "{type: ICMP, interval: 1s, timeout: 1s}"));
-    assertRefused("", "default/ping needs agent.icmp=true");
-
-    cluster.apply(Documents.resource("NodeGroup", "edge", "{healthChecker: {netns: dataplane}}"));
-    assertRefused("agent: {icmp: true}", "edge has healthChecker.netns");
-    String relabelled = "agent: {icmp: true, netns: true, nodeSelector: {role: lb}}";
-    assertRefused(relabelled, "could move its nodes to another group");
-
-    chart.upgrade(cluster, "agent: {icmp: true, netns: true}");
-    chart.upgrade(cluster, relabelled);
-    assertThat(group().<Map<String, String>>get("spec", "nodeSelector", "matchLabels"))
-        .isEqualTo(Map.of("role", "lb"));
+    String bird =
+        "bird: {enabled: true, image: b, localAS: 1, peers: [{address: 192.0.2.1, as: 2}]}\n";
+    chart.install(cluster, bird);
+    Eventually.holds(
+        () ->
+            assertThatNoException()
+                .isThrownBy(
+                    () ->
+                        cluster.apply(
+                            Documents.resource(
+                                "NodeGroup", "default", "{announce: {table: 100}}"))));
+    assertRefused(bird + "agent: {nodeSelector: {role: bl}}", "would stop the agent on lb-1");
+    assertRefused("", "would stop BIRD");
+    assertRefused(bird + "nodeGroup: {announce: {table: 2000000}}", "change its table");
+    chart.upgrade(cluster, bird + "agent: {nodeSelector: {role: lb}}");
   }
 
   @Test
-  void upgradeThatWouldWithdrawRoutesOrShutOutABalancerIsRefused() {
-    String group = "nodeGroup: {announce: {table: 2000000}}\n";
-    String bird =
-        "bird: {enabled: true, image: b, localAS: 1, peers: [{address: 192.0.2.1, as: 2}]}\n";
-    chart.install(cluster, group + bird);
-    assertRefused(group, "would stop BIRD");
-    assertRefused(group.replace("2000000", "100") + bird, "change its table");
+  void templateAndKubectlInstallAndUpgrade() {
+    List.of("helm", "kubectl").forEach(Skip::without);
+    String apply =
+        "helm template --kube-version 1.31.0 plain ./helm --namespace plain --values"
+            + " examples/values-bgp.yaml %s | kubectl apply --filename - --output name\n";
+    String output =
+        shell(
+            "kubectl create namespace plain\n"
+                + apply.formatted("")
+                + apply.formatted("--set image.tag=next")
+                + "kubectl get ds/plain-maglev-agent --namespace plain --output wide\n"
+                + "helm template --kube-version 1.31.0 plain ./helm --namespace plain --values"
+                + " examples/values-bgp.yaml --set crds.install=false | kubectl delete --filename"
+                + " -");
+    assertThat(output).contains("maglev-operator:next");
+    assertThat(crds()).hasSize(7);
+  }
 
-    cluster.apply(
-        Documents.resource(
-            "NodeConfig",
-            "lb-1",
-            "{nodeGroup: default, retained: false, healthChecker: {}, slices: [default-0],"
-                + " sinceRevision: 1, lb: {ipv4SrcAddress: 203.0.113.2}}"));
-    String workers = "workers: {enabled: true, senders: [%s]}";
-    assertRefused(group + bird + workers.formatted("203.0.114.0/24"), "NodeConfig lb-1");
-    chart.upgrade(cluster, group + bird + workers.formatted("203.0.113.0/24"));
+  /** The first release's chart makes the group by a hook, and adopts it in its next revision. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void firstReleaseUpgradesWithItsValuesAndRollsBack(boolean groupIsInTheRelease) {
+    List.of("helm", "kubectl").forEach(Skip::without);
+    String first =
+        "helm upgrade --install maglev lab/src/test/resources/first-release-chart.tgz --namespace"
+            + " maglev-system --create-namespace --set"
+            + " nodeGroup.announce.table=7,nodeGroup.lb.flowTimeout=60s,bird.enabled=true,bird.image=b,bird.localAS=1,bird.peers[0].address=192.0.2.1,bird.peers[0].as=2\n";
+    shell(groupIsInTheRelease ? first + first : first);
+    String uid = group().getMetadata().getUid();
+    long bird = daemonSet("bird").getMetadata().getGeneration();
 
-    cluster
-        .client()
-        .apps()
-        .daemonSets()
-        .inNamespace(Chart.NAMESPACE)
-        .withName("maglev-bird")
-        .delete();
-    assertRefused("", "default has announce.table, which needs agent.routes=true");
-    chart.upgrade(cluster, "agent: {routes: true}");
-    chart.upgrade(cluster, "");
-    assertThat(group().<Object>get("spec", "announce", "table")).isNull();
+    shell(
+        "helm upgrade maglev ./helm --namespace maglev-system --reuse-values --set"
+            + " nodeGroup.lb.flowTimeout=2h");
+    assertThat(daemonSet("bird").getMetadata().getGeneration()).isEqualTo(bird);
+    assertThat(
+            groupIsInTheRelease
+                ? group().<String>get("spec", "lb", "flowTimeout")
+                : shell(
+                    "helm get manifest maglev --namespace maglev-system | grep -e"
+                        + " --default-node-group"))
+        .contains("2h");
+
+    shell("helm rollback maglev --namespace maglev-system");
+    assertThat(group().getMetadata().getUid()).isEqualTo(uid);
+    assertThat(group().<String>get("spec", "lb", "flowTimeout")).isEqualTo("60s");
+    assertThat(group().<Integer>get("spec", "announce", "table")).isEqualTo(7);
+    assertThat(crds()).hasSize(7);
   }
 
   @Test
@@ -166,6 +174,20 @@ class ReleaseTest {
 
     Chart.uninstall(cluster);
     assertThat(crds()).hasSize(count).noneMatch(HasMetadata::isMarkedForDeletion);
+  }
+
+  private String shell(String script) {
+    return Tutorial.run(List.of(), script, cluster.environment());
+  }
+
+  private DaemonSet daemonSet(String component) {
+    return cluster
+        .client()
+        .apps()
+        .daemonSets()
+        .inNamespace(Chart.NAMESPACE)
+        .withName("maglev-" + component)
+        .require();
   }
 
   private void assertRefused(String values, String complaint) {

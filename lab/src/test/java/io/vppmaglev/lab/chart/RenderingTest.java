@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.EnvVar;
-import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.Secret;
@@ -104,11 +103,11 @@ class RenderingTest extends ChartFixture {
 
   @Test
   void operatorTakesTheSettingsForServices() {
-    assertThat(container(defaults.pods().getLast()).getArgs())
+    assertThat(chart.render("nodeGroup: {create: false}").operatorArgs())
         .containsExactly("--leader-elect", "--metrics-addr=:9092");
     Manifest set =
         chart.render("operator: {defaultLoadBalancerClass: true, kubeProxyHealthPort: 9879}");
-    assertThat(container(set.pods().getLast()).getArgs())
+    assertThat(set.operatorArgs())
         .contains("--default-load-balancer-class", "--kube-proxy-health-port=9879");
   }
 
@@ -197,7 +196,6 @@ class RenderingTest extends ChartFixture {
   }
 
   private static Map<String, String> groupLabels(Manifest manifest) {
-    GenericKubernetesResource group = manifest.custom("NodeGroup").getFirst();
-    return group.get("spec", "nodeSelector", "matchLabels");
+    return manifest.nodeGroup().nodeSelector().matchLabels();
   }
 }

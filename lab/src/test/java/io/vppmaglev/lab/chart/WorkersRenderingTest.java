@@ -1,9 +1,9 @@
 package io.vppmaglev.lab.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fabric8.kubernetes.api.model.Container;
+import io.fabric8.kubernetes.api.model.EnvVar;
 import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.apps.DaemonSet;
 import java.io.IOException;
@@ -11,8 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** The DaemonSet that unwraps GRE, as far as that needs no cluster. */
 class WorkersRenderingTest extends ChartFixture {
@@ -20,13 +18,15 @@ class WorkersRenderingTest extends ChartFixture {
       "workers: {enabled: true, senders: [203.0.113.0/28, \"2001:db8::/64\"]}";
 
   @Test
-  void runsOnEveryLinuxNodeWithOneCapabilityAndNoToken() {
+  void runsOnEveryLinuxNodeWithOneCapabilityAndOnePermission() {
     PodSpec pod = pod(chart);
     Container gre = pod.getContainers().getFirst();
     assertThat(pod.getNodeSelector()).isEqualTo(Map.of("kubernetes.io/os", "linux"));
-    assertThat(pod.getAutomountServiceAccountToken()).isFalse();
+    assertThat(chart.render(VALUES).permissions())
+        .filteredOn(permission -> permission.startsWith("maglev-workers"))
+        .containsExactly("maglev-workers watch configmaps");
     assertThat(gre.getSecurityContext().getCapabilities().getAdd()).containsExactly("NET_ADMIN");
-    assertThat(gre.getArgs()).contains("--senders=203.0.113.0/28,2001:db8::/64");
+    assertThat(gre.getEnv()).contains(new EnvVar("SENDERS", "203.0.113.0/28,2001:db8::/64", null));
   }
 
   @Test
@@ -40,34 +40,10 @@ class WorkersRenderingTest extends ChartFixture {
     assertThat(pod(new Chart(older, scratch))).isEqualTo(pod(chart));
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "203.0.113.15,       203.0.113.0/28,       true",
-    "203.0.113.16,       203.0.113.0/28,       false",
-    "203.0.113.2,        203.0.113.2/32,       true",
-    "203.0.113.2,        0.0.0.0/0,            true",
-    "203.0.113.2,        ::/0,                 false",
-    "2001:db8:0:1f::2,   2001:DB8:0:10::/60,   true",
-    "2001:db8:0:20::2,   2001:db8:0:10::/60,   false",
-    "2001:db8::2,        2001:db8:0:0:0:0:0:2/128, true",
-    "2001:db8::2,        2001:db8::3/128,      false"
-  })
-  void sendersMustHoldTheBalancersSource(String source, String senders, boolean held) {
-    String values =
-        "{nodeGroup: {lb: {ipv%dSrcAddress: '%s'}}, workers: {enabled: true, senders: ['%s']}}"
-            .formatted(source.contains(":") ? 6 : 4, source, senders);
-    if (held) {
-      assertThat(chart.render(values).all(DaemonSet.class)).hasSize(2);
-    } else {
-      assertThatThrownBy(() -> chart.render(values))
-          .hasMessageContaining("workers.senders lacks " + source);
-    }
-  }
-
   @Test
-  void sendersMustBeNamed() {
-    assertThatThrownBy(() -> chart.render("workers: {enabled: true}"))
-        .hasMessageContaining("needs workers.senders");
+  void sendersNeedNotBeNamed() {
+    assertThat(chart.render("workers: {enabled: true}").operatorArgs())
+        .contains("--senders-config-map=maglev-senders");
   }
 
   private static PodSpec pod(Chart from) {
