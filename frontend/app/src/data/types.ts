@@ -1,4 +1,4 @@
-// What the server sends. docs/dashboard.md describes the routes.
+// What the server sends. docs/reference/dashboard.md describes the routes.
 
 export type Health =
   "down" | "mismatch" | "failing_open" | "fallback" | "degraded" | "unknown" | "ok";

@@ -33,12 +33,14 @@ class MetricsTest {
   @Test
   void everyDocumentedFamilyIsServedAndPromtoolLikesThem() throws IOException {
     try (Host host = Host.running(folder, LabVpp.start())) {
-      String manual = Files.readString(Program.root().resolve("docs/metrics.md"));
+      String manual = Files.readString(Program.root().resolve("docs/reference/metrics.md"));
       List<String> documented =
           Pattern.compile("(?m)^\\| `((?:maglev|grpc)_\\w+)`")
               .matcher(manual)
               .results()
               .map(row -> row.group(1))
+              // These have series only for backends in trouble.
+              .filter(name -> !name.matches("maglev_backend_unreachable|maglev_backends_unprobed"))
               .toList();
       Eventually.holds(
           () ->

@@ -62,7 +62,8 @@ class PhraseTest {
 
   @Test
   void manualListsEveryCommand() throws IOException {
-    String manual = Files.readString(Path.of(System.getProperty("project.root"), "docs/tools.md"));
+    String manual =
+        Files.readString(Path.of(System.getProperty("project.root"), "docs/reference/tools.md"));
     assertThat(Commands.ALL)
         .allSatisfy(
             command ->

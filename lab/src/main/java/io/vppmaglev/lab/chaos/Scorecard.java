@@ -71,7 +71,7 @@ final class Scorecard {
       System.out.println(
           rehashed
               + " connections to healthy backends were reset: see \"Connections that move\" in"
-              + " docs/failures.md");
+              + " docs/concepts/failures.md");
     }
   }
 

@@ -40,7 +40,7 @@ class AlertRulesTest {
 
   @Test
   void everyAlertSaysWhatToDoAndIsInTheManual() throws IOException {
-    String manual = Files.readString(Program.root().resolve("docs/monitoring.md"));
+    String manual = Files.readString(Program.root().resolve("docs/reference/alerts.md"));
     assertThat(alerts())
         .isNotEmpty()
         .allSatisfy(
