@@ -44,6 +44,9 @@ spec:
     - jsonPath: ".status.programmed"
       name: "Programmed"
       type: "integer"
+    - jsonPath: ".status.conditions[?(@.type=='Ready')].reason"
+      name: "Reason"
+      type: "string"
     - jsonPath: ".status.agent.routes.announced"
       name: "Routes"
       priority: 1

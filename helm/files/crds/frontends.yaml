@@ -252,7 +252,8 @@ spec:
               conditions:
                 description: "Accepted on every kind, and ResolvedRefs on all but\
                   \ HealthCheck. Ready and Overridden on a Backend or Frontend; Programmed\
-                  \ and WeightsHonoured on a Frontend."
+                  \ and WeightsHonoured on a Frontend. A paused, disabled or unused\
+                  \ Backend has InService in place of Ready."
                 items:
                   properties:
                     lastTransitionTime:

@@ -66,6 +66,22 @@ class VppFuzzTest {
   }
 
   @Test
+  void routesAndHeaps() throws Exception {
+    try (LabVpp vpp = LabVpp.start()) {
+      fuzz.run(
+          vpp.cli("show ip fib table 0 198.51.100.1").getBytes(UTF_8),
+          3000,
+          8,
+          input -> FibText.route(new String(input, UTF_8)).isPresent());
+      fuzz.run(
+          vpp.cli("show memory main-heap").getBytes(UTF_8),
+          3000,
+          8,
+          input -> MemoryText.usage(new String(input, UTF_8)).isPresent());
+    }
+  }
+
+  @Test
   void summary() throws Exception {
     fuzz.run(
         SUMMARY.getBytes(UTF_8),

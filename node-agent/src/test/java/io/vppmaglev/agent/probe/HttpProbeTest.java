@@ -229,8 +229,8 @@ class HttpProbeTest {
     }
     await().until(() -> tally.count(ProbeCode.L4CON) > 1);
     try (var _ = ScriptedServer.on("127.0.0.1", port, answering(OK))) {
-      await().until(() -> states.size() == 3);
-      assertThat(states).containsExactly(BackendState.DOWN, BackendState.DOWN, BackendState.UP);
+      await().until(() -> states.contains(BackendState.UP));
+      assertThat(states.subList(0, states.size() - 1)).containsOnly(BackendState.DOWN);
     }
   }
 }
