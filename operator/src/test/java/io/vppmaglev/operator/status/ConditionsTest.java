@@ -48,7 +48,7 @@ final class ConditionsTest {
   @ParameterizedTest
   @EnumSource
   void everyReasonIsDocumented(Reason reason) {
-    assertThat(Path.of(System.getProperty("project.root"), "docs", "status.md"))
+    assertThat(Path.of(System.getProperty("project.root"), "docs/reference/status.md"))
         .content(UTF_8)
         .contains("`" + Conditions.spelled(reason) + "`");
   }
