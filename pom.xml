@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.vppmaglev</groupId>
   <artifactId>maglev-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A control plane for VPP's Maglev load balancer, in Kubernetes or from a file.</description>
 

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.vppmaglev</groupId>
     <artifactId>maglev-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>maglev-crds</artifactId>
   <description>The custom resources and their mapping to the config.</description>

@@ -5,6 +5,6 @@ workers: {enabled: true}
 addressPool: {addresses: [192.0.2.64/26, "2001:db8:64::/64"]}
 bird:
   enabled: true
-  image: registry.example/maglev-operator:0.1.0
+  image: registry.example/maglev-operator:0.2.0
   localAS: 64513
   peers: [{address: 203.0.113.1, as: 64512}, {address: "2001:db8:113::1", as: 64512}]

@@ -1,5 +1,5 @@
 # Every program in one image. From the root of the checkout:
-#   docker build --file packaging/Dockerfile --tag maglev-operator:0.1.0 .
+#   docker build --file packaging/Dockerfile --tag maglev-operator:0.2.0 .
 ARG JDK_IMAGE=eclipse-temurin:25-jdk-noble
 ARG JRE_IMAGE=eclipse-temurin:25-jre-noble
 ARG NODE_IMAGE=node:22-bookworm-slim

@@ -41,7 +41,7 @@ class BirdPodTest extends PodFixture {
         nodeGroup: {announce: {table: 1000}, healthChecker: {netns: %s}, lb: {startupMinDelay: 1s}}
         bird:
           enabled: true
-          image: maglev-operator:0.1.0
+          image: maglev-operator:0.2.0
           localAS: 64513
           peers: [{address: 198.18.0.1, as: 64512}, {address: 198.18.9.1, as: 64512}]
           passwordSecret: bgp

@@ -25,7 +25,7 @@ class BirdRenderingTest extends ChartFixture {
           + """
           bird:
             enabled: true
-            image: maglev-operator:0.1.0
+            image: maglev-operator:0.2.0
             localAS: 64513
             peers: [{address: 203.0.113.1, as: 64512}, {address: "2001:db8:113::1", as: 64512}]
           """;
@@ -85,14 +85,14 @@ class BirdRenderingTest extends ChartFixture {
   @Test
   void nextReleaseLeavesItsPodsAloneEvenWithoutTheDefaultsOfValuesYaml() throws IOException {
     Path next = chart.copy();
-    edit(next.resolve("Chart.yaml"), "0\\.1\\.0", "0.2.0");
+    edit(next.resolve("Chart.yaml"), "(?m)^(version|appVersion): [\\d.]+$", "$1: 99.0.0");
     edit(next.resolve("values.yaml"), "(?m)^bird:\n(  .*\n)+", "");
     Manifest upgraded =
         new Chart(next, scratch)
             .render(
                 EXAMPLE + "image: {repository: other, pullPolicy: Always}\nagent: {icmp: true}");
 
-    assertThat(upgraded.agent().getContainers().getFirst().getImage()).isEqualTo("other:0.2.0");
+    assertThat(upgraded.agent().getContainers().getFirst().getImage()).isEqualTo("other:99.0.0");
     assertThat(pod(upgraded)).isEqualTo(pod(chart.render(EXAMPLE)));
   }
 

@@ -91,7 +91,7 @@ class ClusterE2e {
     node.run(
         UPGRADE
             + "--values examples/values-bgp.yaml --set"
-            + " image.repository=localhost/maglev-operator,vpp.image=localhost/maglev-vpp:1,bird.image=localhost/maglev-operator:0.1.0");
+            + " image.repository=localhost/maglev-operator,vpp.image=localhost/maglev-vpp:1,bird.image=localhost/maglev-operator:0.2.0");
     awaitRollouts();
     Eventually.holds(
         () -> assertThat(node.client.ip("route", "show", "192.0.2.64/32")).contains("proto bird"));
@@ -115,7 +115,7 @@ class ClusterE2e {
     String lasting = pods("vpp") + pods("bird");
     for (String command :
         List.of(
-            "buildah tag localhost/maglev-operator:0.1.0 localhost/maglev-operator:next; docker"
+            "buildah tag localhost/maglev-operator:0.2.0 localhost/maglev-operator:next; docker"
                 + " push localhost/maglev-operator:next; "
                 + UPGRADE
                 + "--reuse-values --set image.tag=next",
