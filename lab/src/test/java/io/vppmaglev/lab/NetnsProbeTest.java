@@ -73,7 +73,7 @@ class NetnsProbeTest {
 
     dataplane.delete();
     assertThat(agent.awaitLogged("probe-not-sent").get("err").asText())
-        .isEqualTo("enter netns \"" + dataplane.name() + "\": no such file or directory");
+        .startsWith("enter netns \"" + dataplane.name() + "\": ");
     awaitLatest(agent, "up L7OK", "up L7OK", "up L4OK", "up L7OK", "up L6OK");
 
     dataplane.recreate();

@@ -50,7 +50,8 @@ class VppRenderingTest extends ChartFixture {
     Path next = chart.copy();
     Files.writeString(
         next.resolve("Chart.yaml"),
-        Files.readString(next.resolve("Chart.yaml")).replaceAll("(?m)^(version|appVersion): [\\d.]+$", "$1: 99.0.0"));
+        Files.readString(next.resolve("Chart.yaml"))
+            .replaceAll("(?m)^(version|appVersion): [\\d.]+$", "$1: 99.0.0"));
     Files.writeString(
         next.resolve("values.yaml"),
         Files.readString(next.resolve("values.yaml"))

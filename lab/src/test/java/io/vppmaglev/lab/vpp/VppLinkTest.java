@@ -67,7 +67,7 @@ class VppLinkTest implements VppLink.Listener {
   void pingsOnlyAfterASecondOfSilence() throws IOException {
     after(0);
     sent.clear();
-    assertThat(after(999).orElseThrow().vips()).isEmpty();
+    assertThat(after(999).orElseThrow().interfaces()).isNotEmpty();
     after(999);
     assertThat(sent).containsExactly("cli_inband");
     after(1);
