@@ -119,7 +119,7 @@ class PodsTest extends PodFixture {
       // A new pod that refuses its group never replaces the old one.
       LabPod refusing = upgrade("nodeGroup: {lb: {startupMinDelay: 60s}}");
       assertThat(refusing.program.awaitExit()).isEqualTo(2);
-      assertThat(refusing.program.output()).contains("must be at least startupMinDelay");
+      assertThat(refusing.program.output()).contains("spec.lb.startupMaxDelay: must be at least");
 
       operator.terminate();
       operator = upgrade("nodeGroup: {matchLabels: {site: mistyped}}");
