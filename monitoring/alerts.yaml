@@ -142,6 +142,17 @@ groups:
           summary: The agent on {{ $labels.instance }} has trouble with its VPP ({{ $labels.kind }}).
           description: Run "maglevc show status" there, which names the setting to change.
 
+      - alert: MaglevTrafficStopped
+        expr: |
+          sum by (job, instance) (rate(maglev_vpp_vip_route_packets_total[3m])) == 0
+          and sum by (job, instance) (rate(maglev_vpp_vip_route_packets_total[1h])) > 1
+          and max by (job, instance) (maglev_routes{state="announced"}) > 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} keeps its routes, but packets have stopped arriving."
+          description: Check that the routing daemon runs, has its sessions, and exports the table that the agent writes.
+
       - alert: MaglevRoutesFailing
         expr: max by (job, instance) (maglev_routes_failing) == 1
         for: 2m

@@ -570,3 +570,28 @@ tests:
               summary: "The agent on lb-1 cannot probe 7 backend(s): ICMP needs CAP_NET_RAW."
               description: Give the agent what it lacks, or change the check. Until then those backends keep their traffic, and do not fail over.
       - {alertname: MaglevBackendsUnprobed, eval_time: 10m, exp_alerts: []}
+
+  - name: traffic that stops counts, unless the node is drained or never had any
+    interval: 1m
+    input_series:
+      - series: maglev_vpp_vip_route_packets_total{job="maglevd", instance="lb-1", prefix="192.0.2.1/32"}
+        values: 0+6000x10 60000x10
+      - series: maglev_routes{job="maglevd", instance="lb-1", state="announced"}
+        values: 1x21
+      - series: maglev_vpp_vip_route_packets_total{job="maglevd", instance="lb-2", prefix="192.0.2.1/32"}
+        values: 0+6000x10 60000x10
+      - series: maglev_routes{job="maglevd", instance="lb-2", state="announced"}
+        values: 1x9 0x11
+      - series: maglev_vpp_vip_route_packets_total{job="maglevd", instance="lb-3", prefix="192.0.2.1/32"}
+        values: 0x21
+      - series: maglev_routes{job="maglevd", instance="lb-3", state="announced"}
+        values: 1x21
+    alert_rule_test:
+      - {alertname: MaglevTrafficStopped, eval_time: 12m, exp_alerts: []}
+      - alertname: MaglevTrafficStopped
+        eval_time: 17m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: maglevd, instance: lb-1}
+            exp_annotations:
+              summary: lb-1 keeps its routes, but packets have stopped arriving.
+              description: Check that the routing daemon runs, has its sessions, and exports the table that the agent writes.
